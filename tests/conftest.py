@@ -1,0 +1,21 @@
+from pathlib import Path
+
+import pytest
+
+from clawbook.engine.kernels import running
+
+
+@pytest.fixture(params=["interpreted", "compiled"])
+def way(request):
+    """Run a test once with plain Python kernels and once with machine code."""
+    with running(request.param):
+        yield request.param
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """The public benchmark files, which lie beside the checkout and are no part of it."""
+    folder = Path(__file__).parents[2] / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the public benchmark files are not beside this checkout")
+    return folder
