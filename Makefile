@@ -1,0 +1,54 @@
+# Every target installs what it needs into .venv. Choose the interpreter with PYTHON=python3.12.
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+
+.PHONY: solve test lint book lab export benchmark pytest bounds browser
+
+solve: .venv/has-solver  ## solve the built-in example, or ARGS="FILE --flags"
+	@$(BIN)/clawbook solve $(ARGS)
+
+test: lint  ## everything; the book's build executes every notebook
+	$(MAKE) --jobs=2 book pytest bounds
+	$(MAKE) browser
+
+lint: .venv/has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+book: .venv/has-dev  ## build the site in _build/html
+	$(BIN)/jupyter-book build . --all -W --keep-going -q
+
+lab: .venv/has-lab  ## open the notebooks
+	$(BIN)/jupyter lab nbs/index.ipynb --notebook-dir=.
+
+export: .venv/has-dev  ## after editing a notebook: format it, clear its outputs, write its module
+	$(BIN)/ruff format nbs
+	$(BIN)/nbdev_clean
+	$(BIN)/nbdev_export
+
+benchmark: .venv/has-benchmark  ## run beside the peers, and record the run
+	$(BIN)/python -m benchmarks $(ARGS)
+
+pytest: .venv/has-dev
+	$(BIN)/python -m pytest -q --ignore=tests/test_browser.py
+
+# Machine code checks no array bounds, so the graphs most likely to break them run again with checks.
+bounds: .venv/has-dev
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest -q -p no:cacheprovider -k compiled \
+		tests/test_claws.py tests/test_families.py
+
+browser: .venv/has-dev
+	$(BIN)/python -m pytest -q tests/test_browser.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/has-solver: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable ".[$*]"
+	@touch $@
