@@ -88,14 +88,14 @@ def _glue(pieces: list[Piece], p: Array, q: Array) -> tuple[int, Array, Array]:
     x, y = clique_edges(np.concatenate([a, b]), np.concatenate([p[of_a], q[of_b]]))
     return int(first[-1]), np.concatenate([u, x[x != y]]), np.concatenate([v, y[x != y]])
 
-# %% ../../nbs/generators/compositions.ipynb #69e17b47
+# %% ../../nbs/generators/compositions.ipynb #82dc5bdb
 def strip_composition(
     strips: int, degree: float = 4, *, seed: int = 0, matrix: bool = False
 ) -> Any:
     """`strips` mixed strips, of six nodes on average, glued along a random multigraph.
 
-    They are single nodes, 5-wheels, and short and long fuzzy linear interval graphs. `degree` is
-    the mean number of ends that meet in a clique.
+    They are single nodes, 5-wheels, and short and long fuzzy linear interval graphs. `degree`
+    is the mean number of ends that meet in a clique.
     """
     require("strips", strips, 1)
     rng = np.random.default_rng(seed)

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['ring', 'Row', 'interval_row', 'linear_interval_graph', 'circular_interval_graph']
+__all__ = ['last_overlaps', 'ring', 'Row', 'interval_row', 'linear_interval_graph', 'circular_interval_graph']
 
 # %% ../../nbs/generators/intervals.ipynb #eea86632
 from typing import Any, NamedTuple
@@ -14,16 +14,19 @@ import numpy as np
 from ..engine.rows import Array
 from .output import finish, require, runs
 
-# %% ../../nbs/generators/intervals.ipynb #199c8912
+# %% ../../nbs/generators/intervals.ipynb #91e94b35
+def last_overlaps(n: int, length: float, seed: int) -> Array:
+    """For each arc in order, the last one that starts within it, counting on past n."""
+    start = np.sort(np.random.default_rng(seed).random(n))
+    return np.searchsorted(np.concatenate([start, start + 1]), start + length, "right") - 1
+
+
 def ring(n: int, length: float = 1 / 5.5, *, seed: int = 0, matrix: bool = False) -> Any:
     """The overlaps of `n` random arcs, each of which covers the share `length` of a circle."""
     require("n", n, 1)
     if not 0 < length < 1:
         raise ValueError(f"length is {length!r}; use a share of the circle, between 0 and 1")
-    start = np.sort(np.random.default_rng(seed).random(n))
-    u, v = runs(
-        np.searchsorted(np.concatenate([start, start + 1]), start + length, "right") - 1
-    )
+    u, v = runs(last_overlaps(n, length, seed))
     return finish(n, u, v % n, seed, matrix)
 
 # %% ../../nbs/generators/intervals.ipynb #83cd6437

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['require', 'random_weights', 'runs', 'clique_edges', 'adjacency', 'finish']
+__all__ = ['require', 'random_weights', 'runs', 'clique_edges', 'adjacency', 'shuffled', 'finish']
 
 # %% ../../nbs/generators/output.ipynb #dc82914d
 from typing import Any
@@ -44,16 +44,21 @@ def clique_edges(member: Array, clique: Array) -> tuple[Array, Array]:
     i, j = runs(np.searchsorted(clique, clique, side="right") - 1)
     return member[i], member[j]
 
-# %% ../../nbs/generators/output.ipynb #72027b48
+# %% ../../nbs/generators/output.ipynb #bcaa76a9
 def adjacency(n: int, u: Array, v: Array) -> Any:
     """The symmetric matrix of zeros and ones that has these edges."""
     ends = np.concatenate([u, v], dtype=np.int32), np.concatenate([v, u], dtype=np.int32)
     return csr_array((np.ones(2 * len(u), bool), ends), shape=(n, n)).astype(np.float64)
 
 
+def shuffled(n: int, seed: int) -> Array:
+    """The number that each node of the construction gets in the finished graph."""
+    return np.random.default_rng([seed, 2]).permutation(n).astype(np.int32)
+
+
 def finish(n: int, u: Array, v: Array, seed: int, matrix: bool) -> Any:
     """The graph with these edges, its nodes shuffled: a matrix or a networkx graph."""
-    name = np.random.default_rng([seed, 2]).permutation(n).astype(np.int32)
+    name = shuffled(n, seed)
     if matrix:
         return adjacency(n, name[u], name[v])
     G: nx.Graph[int] = nx.Graph()
