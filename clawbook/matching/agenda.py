@@ -15,7 +15,7 @@ import numpy as np
 from ..engine.kernels import inlined
 from ..engine.rows import Array
 
-# %% ../../nbs/matching/agenda.ipynb #b27ed7b2
+# %% ../../nbs/matching/agenda.ipynb #5a917bc7
 NOW, DEADLINE = range(2)
 HEAPED, SERVED, QUEUED, FINAL = range(4)
 
@@ -24,7 +24,7 @@ class Agenda(NamedTuple):
     """The events that lie ahead. An event is an integer."""
 
     clock: Array  # the times NOW and DEADLINE
-    count: Array  # the counters HEAPED, SERVED and QUEUED, and the FINAL event
+    tally: Array  # the counters HEAPED, SERVED and QUEUED, and the FINAL event
     time: Array  # a binary heap of times ...
     event: Array  # ... and their events
     queue: Array  # the events that are due now
@@ -37,21 +37,21 @@ def new_agenda(room: int, times: np.dtype) -> Agenda:
         np.zeros(2, times), np.zeros(4, np.int64), np.empty(room, times), event, queue
     )
 
-# %% ../../nbs/matching/agenda.ipynb #f7acf198
+# %% ../../nbs/matching/agenda.ipynb #35f51bb9
 @inlined
 def end_with(agenda: Agenda, time: int, event: int) -> None:
     """Make `event` the final one, and its time the deadline."""
-    agenda.clock[DEADLINE], agenda.count[FINAL] = time, event
+    agenda.clock[DEADLINE], agenda.tally[FINAL] = time, event
 
 
 @inlined
 def restart(agenda: Agenda, deadline: int, final: int) -> None:
     """Forget all events and set the clock to 0."""
     agenda.clock[NOW] = 0
-    agenda.count[HEAPED] = agenda.count[SERVED] = agenda.count[QUEUED] = 0
+    agenda.tally[HEAPED] = agenda.tally[SERVED] = agenda.tally[QUEUED] = 0
     end_with(agenda, deadline, final)
 
-# %% ../../nbs/matching/agenda.ipynb #28f4fb03
+# %% ../../nbs/matching/agenda.ipynb #6e8161ad
 @inlined
 def _rise(agenda: Agenda, hole: int, time: int, event: int) -> None:
     """Put an event into the heap, at `hole` or above it."""
@@ -66,17 +66,17 @@ def _rise(agenda: Agenda, hole: int, time: int, event: int) -> None:
 def schedule(agenda: Agenda, time: int, event: int) -> None:
     """Note an event, unless the search will be over by then."""
     if time == agenda.clock[NOW]:
-        agenda.queue[agenda.count[QUEUED]] = event
-        agenda.count[QUEUED] += 1
+        agenda.queue[agenda.tally[QUEUED]] = event
+        agenda.tally[QUEUED] += 1
     elif time < agenda.clock[DEADLINE]:
-        _rise(agenda, agenda.count[HEAPED], time, event)
-        agenda.count[HEAPED] += 1
+        _rise(agenda, agenda.tally[HEAPED], time, event)
+        agenda.tally[HEAPED] += 1
 
-# %% ../../nbs/matching/agenda.ipynb #3f62514b
+# %% ../../nbs/matching/agenda.ipynb #c640f646
 @inlined
 def _drop_first(agenda: Agenda) -> None:
-    agenda.count[HEAPED] -= 1
-    last, hole = agenda.count[HEAPED], 0
+    agenda.tally[HEAPED] -= 1
+    last, hole = agenda.tally[HEAPED], 0
     while 2 * hole + 2 <= last:
         child = 2 * hole + 1
         child += agenda.time[child + 1] < agenda.time[child]
@@ -86,17 +86,17 @@ def _drop_first(agenda: Agenda) -> None:
         hole = child
     _rise(agenda, hole, agenda.time[last], agenda.event[last])
 
-# %% ../../nbs/matching/agenda.ipynb #6f39ad20
+# %% ../../nbs/matching/agenda.ipynb #bfd8c159
 @inlined
 def advance(agenda: Agenda) -> tuple[int, bool]:
     """Move the clock to the next event. Returns it, and whether it is the final one."""
-    clock, count = agenda.clock, agenda.count
-    if count[SERVED] < count[QUEUED] and clock[NOW] < clock[DEADLINE]:
-        count[SERVED] += 1
-        return agenda.queue[count[SERVED] - 1], False
-    if count[HEAPED] > 0 and agenda.time[0] < clock[DEADLINE]:
+    clock, tally = agenda.clock, agenda.tally
+    if tally[SERVED] < tally[QUEUED] and clock[NOW] < clock[DEADLINE]:
+        tally[SERVED] += 1
+        return agenda.queue[tally[SERVED] - 1], False
+    if tally[HEAPED] > 0 and agenda.time[0] < clock[DEADLINE]:
         clock[NOW], event = agenda.time[0], agenda.event[0]
         _drop_first(agenda)
         return event, False
     clock[NOW] = clock[DEADLINE]
-    return count[FINAL], True
+    return tally[FINAL], True

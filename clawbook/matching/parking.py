@@ -24,14 +24,14 @@ def slack(arcs: Arcs, b: Blossoms, a: int, now: int) -> int:
     weight: int = arcs.weight[a]
     return node_price(b, arcs.tail[a], now) + node_price(b, arcs.head[a], now) - weight
 
-# %% ../../nbs/matching/parking.ipynb #e2acea51
+# %% ../../nbs/matching/parking.ipynb #cd7bc0c4
 PARKED, ENTERED, FIRST_SEAT, NEXT_SEAT = range(4)
 
 
 class Parking(NamedTuple):
     """Arcs from even nodes into blossoms that may yet be split."""
 
-    count: Array  # the counters PARKED, ENTERED, FIRST_SEAT and NEXT_SEAT
+    tally: Array  # the counters PARKED, ENTERED, FIRST_SEAT and NEXT_SEAT
     log: Array  # the parked arcs; once entered in the tournament, their cells
     seat: Array  # for each leader, its blossom's first seat; void if below FIRST_SEAT
     winner: Array  # the tournament: for each cell, the arc of least slack below it
@@ -46,17 +46,17 @@ def new_parking(n: int, arc_count: int) -> Parking:
 @inlined
 def park(parking: Parking, a: int) -> None:
     """Keep the arc `a` until the end of this search."""
-    parking.log[parking.count[PARKED]] = a
-    parking.count[PARKED] += 1
+    parking.log[parking.tally[PARKED]] = a
+    parking.tally[PARKED] += 1
 
-# %% ../../nbs/matching/parking.ipynb #a6a87fb8
+# %% ../../nbs/matching/parking.ipynb #1929b8e6
 @inlined
 def first_cell(parking: Parking, b: Blossoms, g: int) -> int:
     """The cell of the leader `g`. Its blossom gets seats if it has none."""
-    if parking.seat[g] < parking.count[FIRST_SEAT]:
-        parking.seat[g] = parking.count[NEXT_SEAT]
-        parking.count[NEXT_SEAT] += b.size[b.top[g]]
-    cell: int = len(b.y) + parking.seat[g] - parking.count[FIRST_SEAT]
+    if parking.seat[g] < parking.tally[FIRST_SEAT]:
+        parking.seat[g] = parking.tally[NEXT_SEAT]
+        parking.tally[NEXT_SEAT] += b.size[b.top[g]]
+    cell: int = len(b.y) + parking.seat[g] - parking.tally[FIRST_SEAT]
     return cell
 
 
@@ -67,7 +67,7 @@ def seat_children(parking: Parking, b: Blossoms, count: int) -> None:
         before = b.ring[i - 1]
         parking.seat[b.ring[i]] = parking.seat[before] + b.size[b.top[before]]
 
-# %% ../../nbs/matching/parking.ipynb #656b48fa
+# %% ../../nbs/matching/parking.ipynb #e242afa6
 @inlined
 def _beats(arcs: Arcs, b: Blossoms, a: int, other: int, now: int) -> bool:
     return other == NONE or slack(arcs, b, a, now) < slack(arcs, b, other, now)
@@ -76,7 +76,7 @@ def _beats(arcs: Arcs, b: Blossoms, a: int, other: int, now: int) -> bool:
 @kernel
 def enter_parked(parking: Parking, arcs: Arcs, b: Blossoms, now: int) -> None:
     """Bring the tournament up to date."""
-    for i in range(parking.count[ENTERED], parking.count[PARKED]):
+    for i in range(parking.tally[ENTERED], parking.tally[PARKED]):
         a, parking.log[i] = parking.log[i], 0
         g = b.leader[arcs.head[a]]
         if b.sign[g] != EVEN:
@@ -85,9 +85,9 @@ def enter_parked(parking: Parking, arcs: Arcs, b: Blossoms, now: int) -> None:
             while span > 0 and _beats(arcs, b, a, parking.winner[cell], now):
                 parking.winner[cell] = a
                 cell, span = cell >> 1, span >> 1
-    parking.count[ENTERED] = parking.count[PARKED]
+    parking.tally[ENTERED] = parking.tally[PARKED]
 
-# %% ../../nbs/matching/parking.ipynb #0aeb4417
+# %% ../../nbs/matching/parking.ipynb #4fa414d3
 @inlined
 def best_parked(parking: Parking, arcs: Arcs, b: Blossoms, g: int, now: int) -> int:
     """The entered arc of least slack into the blossom led by `g`, or NONE."""
@@ -105,10 +105,10 @@ def best_parked(parking: Parking, arcs: Arcs, b: Blossoms, g: int, now: int) -> 
 @inlined
 def clear_parking(parking: Parking) -> None:
     """Forget all arcs and seats, in time proportional to the work of entering them."""
-    for i in range(parking.count[ENTERED]):
+    for i in range(parking.tally[ENTERED]):
         cell = parking.log[i]
         while parking.winner[cell] != NONE:
             parking.winner[cell] = NONE
             cell >>= 1
-    parking.count[PARKED] = parking.count[ENTERED] = 0
-    parking.count[FIRST_SEAT] = parking.count[NEXT_SEAT]
+    parking.tally[PARKED] = parking.tally[ENTERED] = 0
+    parking.tally[FIRST_SEAT] = parking.tally[NEXT_SEAT]

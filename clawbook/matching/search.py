@@ -133,16 +133,16 @@ def _finish(arcs: Arcs, b: Blossoms, tree: Tree, event: int) -> None:
         flip(tree, b, arcs.tail[event], arcs.head[event])
         attach(b, arcs.head[event], arcs.tail[event])
 
-# %% ../../nbs/matching/search.ipynb #968eeb90
+# %% ../../nbs/matching/search.ipynb #169e6ee5
 @inlined
 def _search(
     arcs: Arcs, b: Blossoms, tree: Tree, agenda: Agenda, parking: Parking, budget: int
 ) -> bool:
     """Grow a tree to its final event, or give up once it has over `budget` even nodes."""
-    while tree.count[EVENS] <= budget:
-        while tree.count[SCANNED] < tree.count[EVENS]:
-            _scan(arcs, b, agenda, parking, tree.evens[tree.count[SCANNED]])
-            tree.count[SCANNED] += 1
+    while tree.tally[EVENS] <= budget:
+        while tree.tally[SCANNED] < tree.tally[EVENS]:
+            _scan(arcs, b, agenda, parking, tree.evens[tree.tally[SCANNED]])
+            tree.tally[SCANNED] += 1
         event, final = advance(agenda)
         if final:
             _finish(arcs, b, tree, event)

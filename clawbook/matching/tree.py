@@ -25,14 +25,14 @@ from clawbook.matching.blossoms import (
     turn,
 )
 
-# %% ../../nbs/matching/tree.ipynb #313988b9
+# %% ../../nbs/matching/tree.ipynb #67e75455
 LABELLED, SCANNED, EVENS, STAMP = range(4)
 
 
 class Tree(NamedTuple):
     """An alternating tree of outermost blossoms."""
 
-    count: Array  # the counters LABELLED, SCANNED, EVENS and STAMP
+    tally: Array  # the counters LABELLED, SCANNED, EVENS and STAMP
     labelled: Array  # every leader that has been given a sign
     evens: Array  # the even nodes, in the order in which they became so
     source: Array  # for an odd leader, the edge from its parent: the end in the parent ...
@@ -46,23 +46,23 @@ def new_tree(n: int) -> Tree:
     labelled, mark = np.empty(2 * n, np.int32), np.zeros(n, np.int64)
     return Tree(np.zeros(4, np.int64), labelled, evens, source, entry, mark)
 
-# %% ../../nbs/matching/tree.ipynb #067988a1
+# %% ../../nbs/matching/tree.ipynb #3dc3889d
 @inlined
 def _list_evens(tree: Tree, b: Blossoms, g: int) -> None:
-    end = tree.count[EVENS]
+    end = tree.tally[EVENS]
     tree.evens[end] = v = g
     size = 1 if b.top[g] == g else b.size[b.top[g]]
     for i in range(1, size):
         tree.evens[end + i] = v = b.follow[v]
-    tree.count[EVENS] = end + size
+    tree.tally[EVENS] = end + size
 
 
 @inlined
 def label(tree: Tree, b: Blossoms, g: int, sign: int, now: int) -> None:
     """Take the blossom led by `g` into the tree."""
     turn(b, g, sign, now)
-    tree.labelled[tree.count[LABELLED]] = g
-    tree.count[LABELLED] += 1
+    tree.labelled[tree.tally[LABELLED]] = g
+    tree.tally[LABELLED] += 1
     if sign == EVEN:
         _list_evens(tree, b, g)
 
@@ -70,10 +70,10 @@ def label(tree: Tree, b: Blossoms, g: int, sign: int, now: int) -> None:
 @inlined
 def fell(tree: Tree, b: Blossoms, now: int) -> None:
     """Empty the tree, and fix its prices as they are at `now`."""
-    for i in range(tree.count[LABELLED]):
+    for i in range(tree.tally[LABELLED]):
         if b.sign[tree.labelled[i]] != OUTSIDE:
             turn(b, tree.labelled[i], OUTSIDE, now)
-    tree.count[LABELLED] = tree.count[SCANNED] = tree.count[EVENS] = 0
+    tree.tally[LABELLED] = tree.tally[SCANNED] = tree.tally[EVENS] = 0
 
 # %% ../../nbs/matching/tree.ipynb #ecb1b65d
 @inlined
@@ -87,14 +87,14 @@ def flip(tree: Tree, b: Blossoms, v: int, mate: int) -> None:
         v, mate = tree.source[b.leader[above]], tree.entry[b.leader[above]]
         attach(b, mate, v)
 
-# %% ../../nbs/matching/tree.ipynb #78a368c2
+# %% ../../nbs/matching/tree.ipynb #6741f4c1
 @inlined
 def _fork(tree: Tree, b: Blossoms, g: int, h: int) -> int:
     """The lowest even blossom above both of the even blossoms `g` and `h`."""
-    tree.count[STAMP] += 1
-    while g == NONE or tree.mark[g] != tree.count[STAMP]:
+    tree.tally[STAMP] += 1
+    while g == NONE or tree.mark[g] != tree.tally[STAMP]:
         if g != NONE:
-            tree.mark[g] = tree.count[STAMP]
+            tree.mark[g] = tree.tally[STAMP]
             g = NONE if b.mate[g] == NONE else b.leader[tree.source[b.leader[b.mate[g]]]]
         g, h = h, g
     return g
