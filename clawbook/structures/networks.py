@@ -40,25 +40,59 @@ def node_order(G: Any) -> list[Any]:
         G = G._graph
     return list(filter(set(nodes).__contains__, G))
 
-# %% ../../nbs/structures/networks.ipynb #b7d5b773
-def _numbered(labels: list[Any], neighbours: list[Any], entries: int) -> Array:
+# %% ../../nbs/structures/networks.ipynb #f2c73b27
+def _by_label(start: Array, neighbours: list[Any], labels: list[Any]) -> Array:
     number = dict(zip(labels, range(len(labels)), strict=True))
-    return np.fromiter(
-        map(number.__getitem__, chain.from_iterable(neighbours)), np.int32, entries
-    )
+    found = map(number.__getitem__, chain.from_iterable(neighbours))
+    keys = packed(owners(start), np.fromiter(found, np.int32, start[-1]))
+    keys.sort()
+    return keys.astype(np.int32)
 
-# %% ../../nbs/structures/networks.ipynb #98c3075a
+# %% ../../nbs/structures/networks.ipynb #14c06c17
+def _addresses(neighbours: list[Any]) -> Array:
+    """`id` of each value in each of these dictionaries."""
+    raw = bytearray()
+    for i in range(0, len(neighbours), 256):
+        values = chain.from_iterable(map(dict.values, neighbours[i : i + 256]))
+        raw += np.fromiter(values, object).tobytes()
+    return np.frombuffer(raw, np.intp).astype(np.int64, copy=False)
+
+# %% ../../nbs/structures/networks.ipynb #ee6e727a
+def _by_address(start: Array, neighbours: list[Any]) -> Array | None:
+    keys, bits = _addresses(neighbours), len(neighbours).bit_length()
+    if len(keys) % 2 or not len(keys) or int(np.ptp(keys)) >> (63 - bits):
+        return None
+    keys -= keys.min()
+    keys <<= bits
+    keys |= owners(start)
+    keys.sort()
+    ends = keys.astype(np.int32) & ((1 << bits) - 1)
+    keys >>= bits
+    if (keys[::2] != keys[1::2]).any() or (keys[1:-1:2] == keys[2::2]).any():
+        return None
+    np.left_shift(ends, 32, out=keys, dtype=np.int64)
+    keys[::2] |= ends[1::2]
+    keys[1::2] |= ends[::2]
+    keys.sort()
+    return keys.astype(np.int32)
+
+# %% ../../nbs/structures/networks.ipynb #9f54441d
+def _is_ordinary(G: Any, neighbours: list[Any]) -> bool:
+    makers = (G.edge_attr_dict_factory, getattr(G, "edge_key_dict_factory", dict))
+    return makers == (dict, dict) and set(map(type, neighbours)) == {dict} and not is_view(G)
+
+
 def network_rows(G: Any) -> tuple[Rows, Sequence[Any]]:
     """Clean rows for a networkx graph, and the label of each row."""
-    labels, adjacency = node_order(G), G._adj
-    neighbours = list(map(adjacency.__getitem__, labels))
+    labels = node_order(G)
+    neighbours = list(map(G._adj.__getitem__, labels))
     if is_view(G):
-        neighbours = [dict(seen.items()) for seen in neighbours]  # filter only once
+        neighbours = [[*iter(seen)] for seen in neighbours]  # run the view's filter only once
     start = np.zeros(len(labels) + 1, np.int64)
     np.cumsum(np.fromiter(map(len, neighbours), np.int64, len(labels)), out=start[1:])
-    keys = packed(owners(start), _numbered(labels, neighbours, start[-1]))
-    keys.sort()
-    rows = Rows(start, keys.astype(np.int32))
+    if _is_ordinary(G, neighbours) and (items := _by_address(start, neighbours)) is not None:
+        return Rows(start, items), labels
+    rows = Rows(start, _by_label(start, neighbours, labels))
     if not is_clean(rows):
         raise _fault(rows, labels)
     return rows, labels
