@@ -72,7 +72,7 @@ def listing(G: Any, weight: Any) -> Listing:
     u, v = (np.array([number[e[end]] for e in edges], np.int32) for end in (0, 1))
     return Listing(labels, edges, u, v)
 
-# %% ../../nbs/structures/derived.ipynb #338d2821
+# %% ../../nbs/structures/derived.ipynb #c50ff01e
 class Pairs(Sequence[Any]):
     """The sequence of `(labels[u[e]], labels[v[e]])`."""
 
@@ -88,6 +88,8 @@ class Pairs(Sequence[Any]):
         return self.labels[self.u[e]], self.labels[self.v[e]]
 
     def __iter__(self) -> Iterator[Any]:
+        if self.labels == range(len(self.labels)):
+            return zip(self.u.tolist(), self.v.tolist(), strict=True)
         name = self.labels.__getitem__
         return zip(map(name, self.u.tolist()), map(name, self.v.tolist()), strict=True)
 
