@@ -6,17 +6,20 @@ from __future__ import annotations
 # %% auto #0
 __all__ = ['Edges', 'Sets', 'INK', 'PAPER', 'GREY', 'RED', 'HALO', 'TINTS', 'DETAILED', 'draw_graph']
 
-# %% ../../nbs/draw/canvas.ipynb #c1315e7c
-from collections.abc import Collection, Iterable, Mapping
+# %% ../../nbs/draw/canvas.ipynb #5e97a1d2
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from decimal import Decimal
 from itertools import cycle
 from numbers import Integral
 from typing import Any, TypeAlias
 
+import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import LineCollection, PatchCollection
-from matplotlib.colors import to_rgba
+from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Patch, PathPatch, Rectangle
 from matplotlib.text import Text
@@ -32,7 +35,7 @@ INK, PAPER, GREY, RED, HALO = "#1d2733", "#ffffff", "#6b7683", "#b8322a", "#ffcf
 TINTS = ["#2f78bd", "#d9822b", "#2e9668", "#9260b8", "#c2527a", "#2499a8", "#8c8a24"]
 DETAILED = 120  # with more nodes than this there is no room for text, or for bending edges
 
-# %% ../../nbs/draw/canvas.ipynb #30a7e146
+# %% ../../nbs/draw/canvas.ipynb #7444cc29
 class _Label(Text):
     """Literal text, centred on a point, with a height in the units of the data."""
 
@@ -51,10 +54,10 @@ class _Label(Text):
 def _number(value: Any) -> str:
     """A weight in a few characters."""
     if isinstance(value, Integral):
-        return str(int(value))
+        return str(int(value)) if abs(int(value)) < 10**9 else f"{Decimal(int(value)):.3e}"
     return f"{value:.4g}" if isinstance(value, float | np.floating) else str(value)
 
-# %% ../../nbs/draw/canvas.ipynb #99c6a21d
+# %% ../../nbs/draw/canvas.ipynb #6987cd4e
 class _Sheet:
     def __init__(self, pos: Mapping[Any, Points], ax: Axes | None) -> None:
         xy = np.array(list(pos.values())).reshape(-1, 2)
@@ -62,8 +65,6 @@ class _Sheet:
         self.xy, self.detailed, self.own = xy / self.radius, len(xy) <= DETAILED, ax is None
         self.room = Room((self.xy[:, None] + CIRCLE[::4]).reshape(-1, 2))
         if ax is None:
-            import matplotlib.pyplot as plt
-
             ax = plt.figure(facecolor=PAPER).add_axes((0, 0, 1, 1))
         self.ax, self.scale = ax, Affine2D().scale(self.radius) + ax.transData
         self.pen = float(np.clip(self.fit() / 0.16, 0.3, 1.2))
@@ -77,18 +78,20 @@ class _Sheet:
         self.ax.set_axis_off()
         if self.own and isinstance(page := self.ax.figure, Figure):
             most = 7.2 if len(self.xy) <= 50 else 11
-            page.set_size_inches(*(high - low) * min(0.17, most / max(high - low)))
+            page.set_size_inches(*(high - low) * min(0.185, most / max(high - low)))
         box = np.array(self.ax.get_position(original=True).size) * self.ax.figure.bbox.size
         return float(min(box / self.ax.figure.dpi / (high - low)))
 
-# %% ../../nbs/draw/canvas.ipynb #11e18411
+# %% ../../nbs/draw/canvas.ipynb #4e87bbf0
 def _write(sheet: _Sheet, at: Points, text: str, height: float, **style: Any) -> None:
     _Label(sheet.ax, at * sheet.radius, text, height * sheet.radius, **style)
 
 
 def _write_beside(sheet: _Sheet, outline: Points, text: str, **style: Any) -> None:
     half = np.array([0.27 * len(text) + 0.1, 0.42])
-    touching = outline[(outline @ CIRCLE.T).argmax(axis=0)]
+    reach = CIRCLE @ outline.T
+    outermost = reach > reach.max(axis=1, keepdims=True) - 0.01
+    touching = outermost @ outline / outermost.sum(axis=1, keepdims=True)
     spots = touching + CIRCLE * (np.abs(CIRCLE) @ half + 0.25)[:, None]
     _write(sheet, sheet.room.take(spots, half), text, 0.88, **style)
 
@@ -157,7 +160,7 @@ def _route(sheet: _Sheet, u: int, v: int, bending: bool) -> Points:
         return np.array([sheet.xy[u], sheet.xy[v]])
     return curve(sheet.xy[u], sheet.xy[v], np.delete(sheet.xy, [u, v], axis=0))
 
-# %% ../../nbs/draw/canvas.ipynb #769a9421
+# %% ../../nbs/draw/canvas.ipynb #2d86d070
 def _draw_edges(sheet: _Sheet, texts: Mapping[Any, Any], **kinds: Edges) -> None:
     layers = {name: _pairs(sheet, edges) for name, edges in kinds.items()}
     layers["edges"] -= layers["thick"] | layers["dotted"]
@@ -166,7 +169,7 @@ def _draw_edges(sheet: _Sheet, texts: Mapping[Any, Any], **kinds: Edges) -> None
     bending = sheet.detailed and len(every) <= 400
     routes = {pair: _route(sheet, *pair, bending) for pair in every}
     for name, pairs in layers.items():
-        pen = dict(_PENS[name], transform=sheet.scale)
+        pen: dict[str, Any] = {**_PENS[name], "transform": sheet.scale}
         pen["lw"] *= sheet.pen
         lines = LineCollection([routes[pair] for pair in sorted(pairs)], gid=name, **pen)
         sheet.ax.add_collection(lines, autolim=False)
@@ -213,7 +216,21 @@ def _entitle(sheet: _Sheet, title: str) -> None:
         page.set_size_inches(max(width, 0.09 * len(title)), height + 0.35)
         sheet.ax.set_position((0, 0, 1, height / (height + 0.35)))
 
-# %% ../../nbs/draw/canvas.ipynb #15de7027
+# %% ../../nbs/draw/canvas.ipynb #91508e9c
+@contextmanager
+def _sheet(pos: Mapping[Any, Points], ax: Axes | None, title: str | None) -> Iterator[_Sheet]:
+    sheet = _Sheet(pos, ax)
+    try:
+        yield sheet
+    except Exception:
+        if sheet.own:
+            plt.close()
+        raise
+    sheet.fit()
+    if title:
+        _entitle(sheet, title)
+
+# %% ../../nbs/draw/canvas.ipynb #1c9011f9
 # fmt: off
 def draw_graph(
     G: Any, *, ax: Axes | None = None, pos: Mapping[Any, Any] | None = None,
@@ -234,18 +251,15 @@ def draw_graph(
     an automatic layout. Above 120 nodes, text is left out.
     """
     graph, stable = drawable(G), set(stable)
-    sheet = _Sheet(places(graph, pos), ax)
-    _draw_nodes(sheet, stable, free, lifting, marked)
-    names = _draw_hulls(sheet, hulls, True) + _draw_hulls(sheet, outlines, False)
+    renamed = labels if isinstance(labels, Mapping) else {}
+    shown = {} if labels is False else {v: str(renamed.get(v, v)) for v in graph}
     kinds = {"edges": graph.edges(), "thick": thick, "dotted": dotted, "highlight": highlight}
-    _draw_edges(sheet, edge_labels or {}, **kinds)
-    if sheet.detailed:
-        renamed = labels if isinstance(labels, Mapping) else {}
-        shown = {} if labels is False else {v: str(renamed.get(v, v)) for v in graph}
-        _name_nodes(sheet, shown, _node_values(graph, weights), stable)
-        for outline, name, tint in names:
-            _write_beside(sheet, outline, name, color=tuple(0.75 * np.array(to_rgba(tint)[:3])))
-    sheet.fit()
-    if title:
-        _entitle(sheet, title)
+    with _sheet(places(graph, pos), ax, title) as sheet:
+        _draw_nodes(sheet, stable, free, lifting, marked)
+        names = _draw_hulls(sheet, hulls, True) + _draw_hulls(sheet, outlines, False)
+        _draw_edges(sheet, edge_labels or {}, **kinds)
+        if sheet.detailed:
+            _name_nodes(sheet, shown, _node_values(graph, weights), stable)
+            for outline, name, tint in names:
+                _write_beside(sheet, outline, name, color=tuple(0.75 * np.array(to_rgb(tint))))
 # fmt: on

@@ -6,7 +6,7 @@ from __future__ import annotations
 # %% auto #0
 __all__ = ['Graph', 'Points', 'MOST_NODES', 'MOST_EDGES', 'drawable', 'places', 'node_radius']
 
-# %% ../../nbs/draw/layout.ipynb #1df2de91
+# %% ../../nbs/draw/layout.ipynb #dbbc8e70
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
@@ -15,6 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
+
+from ..structures.graphs import as_arrays
 
 Graph: TypeAlias = "nx.Graph[Any]"
 Points: TypeAlias = NDArray[np.float64]
@@ -30,13 +32,16 @@ def _refuse_if_huge(nodes: int, edges: int) -> None:
             f" {MOST_NODES:,} nodes and {MOST_EDGES:,} edges. Draw a subgraph instead"
         )
 
-# %% ../../nbs/draw/layout.ipynb #fe362e6b
+# %% ../../nbs/draw/layout.ipynb #7c0ea8dc
 def drawable(G: Any) -> Graph:
     """G as a networkx graph, if it is small enough to draw."""
     if isinstance(G, nx.Graph):
         _refuse_if_huge(len(G), G.number_of_edges())
         return G
-    raise TypeError(f"cannot draw a {type(G).__name__}")
+    arrays = as_arrays(G)
+    _refuse_if_huge(len(arrays), len(arrays.adjacency.items) // 2)
+    graph: Graph = arrays.to_networkx()
+    return graph
 
 # %% ../../nbs/draw/layout.ipynb #88701382
 def _connected_layout(distance: Points) -> Points:

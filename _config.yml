@@ -1,0 +1,43 @@
+# Build with `make book`, or `jupyter-book build . --all -W --keep-going`.
+title: clawbook
+author: the clawbook contributors
+only_build_toc_files: true
+exclude_patterns: [_build, ".*", "**/.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [nbs/references.bib]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    book: nbs/_ext
+  recursive_update: true
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_default_style: alpha
+    default_role: code
+    html_context: {default_mode: auto}
+    html_css_files: [book.css]
+    html_favicon: nbs/_static/claw.svg
+    html_show_copyright: false
+    html_static_path: [nbs/_static]
+    html_theme_options:
+      navbar_persistent: []
+      search_bar_text: Search the book
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    proof_minimal_theme: true
+    proof_title_format: "%t"
