@@ -1,3 +1,63 @@
-"""Exact maximum weight stable sets of claw-free graphs."""
+"""Exact maximum weight stable sets of claw-free graphs.
+
+Public are the names in `__all__`, the modules `draw`, `examples` and `generators`, and the command
+line. Every other module is internal and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .solver.decomposition import ClawError, Decomposition, Solution, Strip
+    from .solver.solve import decompose, find_claw, is_claw_free, max_weight_stable_set
+    from .structures.derived import line_graph
+    from .structures.graphs import ArrayGraph
+
+# A name's module is loaded when the name is first used, so that `clawbook --help` loads none.
+_HOMES = {
+    "ArrayGraph": "structures.graphs",
+    "ClawError": "solver.decomposition",
+    "Decomposition": "solver.decomposition",
+    "Solution": "solver.decomposition",
+    "Strip": "solver.decomposition",
+    "decompose": "solver.solve",
+    "find_claw": "solver.solve",
+    "is_claw_free": "solver.solve",
+    "line_graph": "structures.derived",
+    "max_weight_matching": "solver.matching",
+    "max_weight_stable_set": "solver.solve",
+    "read_graph": "formats.read",
+    "read_graphs": "formats.read",
+}
+
+__all__ = [
+    "ArrayGraph",
+    "ClawError",
+    "Decomposition",
+    "Solution",
+    "Strip",
+    "decompose",
+    "find_claw",
+    "is_claw_free",
+    "line_graph",
+    "max_weight_stable_set",
+]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__", "draw", "examples", "generators"]
+
+
+def _load(name: str) -> Any:
+    if name in ("draw", "examples", "generators"):
+        return import_module(f"{__name__}.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+if not TYPE_CHECKING:
+    __getattr__ = _load
