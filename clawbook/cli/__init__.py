@@ -1,0 +1,5 @@
+"""The `clawbook` command."""
+
+from clawbook.cli.run import main
+
+__all__ = ["main"]

@@ -1,0 +1,1 @@
+"""Graphs and weights from files."""
