@@ -36,6 +36,8 @@ sphinx:
       navbar_persistent: []
       search_bar_text: Search the book
     myst_heading_anchors: 3
+    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Show the code
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

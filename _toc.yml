@@ -20,6 +20,20 @@ parts:
       - file: nbs/structures/numbers
       - file: nbs/structures/weights
       - file: nbs/structures/derived
+      - file: nbs/structures/groups
+      - file: nbs/structures/canonical
+      - file: nbs/structures/alpha
+      - file: nbs/structures/cliques
+      - file: nbs/structures/normality
+      - file: nbs/structures/spikes
+      - file: nbs/structures/bitsets
+      - file: nbs/structures/claws
+  - caption: Strips
+    chapters:
+      - file: nbs/strips/small
+      - file: nbs/strips/layers
+      - file: nbs/strips/long
+      - file: nbs/strips/gadgets
   - caption: Matching
     chapters:
       - file: nbs/matching/agenda
@@ -30,6 +44,15 @@ parts:
       - file: nbs/matching/start
       - file: nbs/matching/tree
       - file: nbs/matching/solve
+  - caption: The solver
+    chapters:
+      - file: nbs/solver/pipeline
+      - file: nbs/solver/decomposition
+      - file: nbs/solver/solve
+      - file: nbs/solver/matching
+  - caption: Using it
+    chapters:
+      - file: nbs/draw/views
   - caption: Tools
     chapters:
       - file: nbs/examples
@@ -43,6 +66,7 @@ parts:
       - file: nbs/draw/canvas
       - file: nbs/engine/cache
       - file: nbs/engine/native
+      - file: nbs/engine/threads
   - caption: Reference
     chapters:
       - file: nbs/reference/bibliography

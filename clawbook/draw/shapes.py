@@ -19,7 +19,7 @@ from .layout import Points
 _ANGLES = np.pi / 2 - np.linspace(0, 2 * np.pi, 48, endpoint=False)
 CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
-# %% ../../nbs/draw/shapes.ipynb #3ebdbe54
+# %% ../../nbs/draw/shapes.ipynb #14c39876
 _ALONG = np.linspace(0, 1, 33)[:, None]
 
 
@@ -30,9 +30,9 @@ def curve(a: Points, b: Points, others: Points) -> Points:
     if len(others) == 0 or length == 0:
         return straight
     sideways = 4 * _ALONG * (1 - _ALONG) * np.array([a[1] - b[1], b[0] - a[0]]) / length
-    for bend in (0, 0.8, -0.8, 1.6, -1.6, 2.4, -2.4, 3.4, -3.4):
+    for bend in (0, 0.4, -0.4, 0.8, -0.8, 1.6, -1.6, 2.4, -2.4, 3.4, -3.4):
         bent: Points = straight + bend * max(1, length / 12) * sideways
-        if cdist(bent, others).min() > (1.45 if bend else 1.15):
+        if cdist(bent, others).min() > (1.3 if bend else 1.15):
             return bent
     return straight
 
@@ -60,7 +60,7 @@ def hull(members: Points, strangers: Points, margin: float) -> Path:
         return _band(members, strangers, margin)
     return outline
 
-# %% ../../nbs/draw/shapes.ipynb #c80439bb
+# %% ../../nbs/draw/shapes.ipynb #57f95b6f
 class Room:
     """The free space of a picture."""
 
@@ -72,10 +72,11 @@ class Room:
 
     def take(self, spots: Points, half: Points) -> Points:
         """The best centre among `spots` for a box that reaches `half` each way."""
-        low, high = spots.min(axis=0) - half - 1, spots.max(axis=0) + half + 1
+        low, high = spots.min(axis=0) - half - 3, spots.max(axis=0) + half + 3
         near = self.ink[((low < self.ink) & (self.ink < high)).all(axis=1)]
-        clear = (np.abs(spots[:, None] - near) - half).max(axis=2).min(axis=1, initial=0.6)
-        best: Points = spots[clear.argmax()]
+        clear = (np.abs(spots[:, None] - near) - half).max(axis=2).min(axis=1, initial=0.2)
+        crowding = np.exp(-cdist(spots, near, "sqeuclidean") / 4).sum(axis=1)
+        best: Points = spots[(clear - 0.002 * crowding).argmax()]
         steps = np.mgrid[-1:1:9j, -1:1:3j].reshape(2, -1).T
         self.use(best + half * steps)
         return best

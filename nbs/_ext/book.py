@@ -1,5 +1,6 @@
 """The Sphinx extension that turns nbdev's notebooks into pages of a book."""
 
+import ast
 import os
 import re
 from pathlib import Path
@@ -13,10 +14,25 @@ from sphinx_proof.domain import ProofDomain
 DIRECTIVE = re.compile(r"^#\|.*\n?", re.MULTILINE)
 HIDE = re.compile(r"^#\|\s*hide\s*$", re.MULTILINE)
 PAPER_NUMBER = re.compile(r"(Theorem|Lemma|Definition) \d+(\.\d+)*")
+KERNEL_SETTINGS = """
+c.InlineBackend.figure_formats = {"retina"}
+c.HistoryManager.enabled = False
+c.IPKernelApp.log_level = "ERROR"
+"""
+
+
+def only_imports(code):
+    """Is this cell nothing but imports, perhaps under `if TYPE_CHECKING`?"""
+    try:
+        statements = [s for s in ast.walk(ast.parse(code)) if isinstance(s, ast.stmt)]
+    except SyntaxError:  # IPython's own commands
+        return False
+    kinds = {type(statement) for statement in statements}
+    return bool(kinds) and kinds <= {ast.Import, ast.ImportFrom, ast.If}
 
 
 def drop_directives(app, doctree):
-    """Remove nbdev's `#|` lines, and the cells that they hide or that hold nothing else."""
+    """Remove nbdev's `#|` lines, and the cells that they hide or fill; fold the imports."""
     for cell in list(doctree.findall(nodes.container)):
         if cell.get("nb_element") != "cell_code":
             continue
@@ -29,6 +45,9 @@ def drop_directives(app, doctree):
         else:
             block.rawsource = code
             block[:] = [nodes.Text(code)]
+            if only_imports(code) and "hide_mode" not in cell:
+                cell["hide_mode"] = "input"
+                cell["prompt_show"], cell["prompt_hide"] = "Show imports", "Hide imports"
 
 
 def drop_thebe(app, pagename, templatename, context, doctree):
@@ -77,8 +96,7 @@ def sharpen_figures(app):
     folder = Path(app.outdir).parent / "ipython"
     profile = folder / "profile_default"
     profile.mkdir(parents=True, exist_ok=True)
-    settings = 'c.InlineBackend.figure_formats = {"retina"}\nc.HistoryManager.enabled = False\n'
-    (profile / "ipython_kernel_config.py").write_text(settings)
+    (profile / "ipython_kernel_config.py").write_text(KERNEL_SETTINGS)
     os.environ["IPYTHONDIR"] = str(folder)
 
 
