@@ -5,7 +5,7 @@ from __future__ import annotations
 
 # %% auto #0
 __all__ = ['Graph', 'Case', 'Claim', 'F', 'Tally', 'tally', 'describe', 'check', 'counterexample', 'specimen', 'remembered',
-           'wide', 'generated', 'corpus', 'graphs', 'maximal_cases', 'canonical_cases']
+           'wide', 'corpus', 'graphs', 'maximal_cases', 'canonical_cases']
 
 # %% ../nbs/evidence.ipynb #98889cae
 import os
@@ -113,25 +113,18 @@ def wide() -> bool:
         raise ValueError(f"CLAWBOOK_EVIDENCE must be 'quick' or 'wide', not {choice!r}")
     return choice == "wide"
 
-# %% ../nbs/evidence.ipynb #9ba0cb96
-def generated(seed: int) -> Iterator[Graph]:
-    """One graph of each generated family."""
-    yield nx.convert_node_labels_to_integers(nx.line_graph(nx.gnm_random_graph(12, 16, seed)))
-
-# %% ../nbs/evidence.ipynb #19926538
+# %% ../nbs/evidence.ipynb #f53ffb71
 @cache
 def corpus(everything: bool) -> list[Graph]:
-    """Connected claw-free graphs: the small ones, then the generated ones."""
-    from importlib.resources import files
-
+    """Connected claw-free graphs: small ones, the book's examples, and generated ones."""
+    from clawbook.examples import figure, running_example, small_graphs
+    from clawbook.generators import assortment
     from clawbook.theory.claws import alpha_at_least
 
-    lines = (files("clawbook") / "data" / "claw_free.g6").read_bytes().split()
-    every = map(nx.from_graph6_bytes, lines)
-    found = [G for G in every if everything or len(G) <= 7 or alpha_at_least(G, 4)]
-    for seed in range(40 if everything else 4):
-        for G in generated(seed):
-            found.append(G.subgraph(max(nx.connected_components(G), key=len)).copy())
+    found = [G for G in small_graphs() if everything or len(G) <= 7 or alpha_at_least(G, 4)]
+    found += [running_example(), *map(figure, (1, 2, 8))]
+    for G in assortment(600, 40) if everything else assortment(36, 26):
+        found.append(G.subgraph(max(nx.connected_components(G), key=len)).copy())
     return [specimen(G) for G in found]
 
 # %% ../nbs/evidence.ipynb #0a0a8855

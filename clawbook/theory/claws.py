@@ -5,8 +5,8 @@ from __future__ import annotations
 
 # %% auto #0
 __all__ = ['Node', 'Nodes', 'Family', 'neighbours', 'is_clique', 'is_stable', 'maximal_cliques', 'stable_subsets',
-           'alpha_at_least', 'stability_number', 'claws', 'nets', 'covers', 'is_regular', 'is_strongly_regular',
-           'is_simplicial', 'five_wheels']
+           'alpha_at_least', 'stability_number', 'claws', 'covers', 'is_regular', 'is_strongly_regular',
+           'is_simplicial', 'five_wheels', 'nets']
 
 # %% ../../nbs/theory/claws.ipynb #3220c505
 from collections.abc import Collection, Hashable, Iterable, Iterator
@@ -73,16 +73,6 @@ def claws(G: Graph) -> Iterator[tuple[Node, ...]]:
         for leaves in stable_subsets(G, G[centre], 3):
             yield (centre, *leaves)
 
-# %% ../../nbs/theory/claws.ipynb #a4375fac
-def nets(G: Graph) -> Iterator[tuple[tuple[Node, ...], tuple[Node, ...]]]:
-    """Every net, as (triangle, tips): the i-th tip hangs from the i-th corner."""
-    triangles = {frozenset(T) for Q in maximal_cliques(G) for T in combinations(Q, 3)}
-    for T in triangles:
-        private = [neighbours(G, {x}) - T - neighbours(G, T - {x}) for x in T]
-        for tips in product(*private):
-            if is_stable(G, tips):
-                yield tuple(T), tips
-
 # %% ../../nbs/theory/claws.ipynb #b1deefea
 @remembered
 def covers(G: Graph, v: Node) -> frozenset[Family]:
@@ -115,3 +105,13 @@ def five_wheels(G: Graph) -> Iterator[tuple[Node, tuple[Node, ...]]]:
         for rim in nx.chordless_cycles(around, length_bound=5):
             if len(rim) == 5:
                 yield hub, tuple(rim)
+
+# %% ../../nbs/theory/claws.ipynb #a4375fac
+def nets(G: Graph) -> Iterator[tuple[tuple[Node, ...], tuple[Node, ...]]]:
+    """Every net, as (triangle, tips): the i-th tip hangs from the i-th corner."""
+    triangles = {frozenset(T) for Q in maximal_cliques(G) for T in combinations(Q, 3)}
+    for T in triangles:
+        private = [neighbours(G, {x}) - T - neighbours(G, T - {x}) for x in T]
+        for tips in product(*private):
+            if is_stable(G, tips):
+                yield tuple(T), tips
