@@ -28,7 +28,8 @@ SURVEY = """async () => {
             .filter((e) => !e.querySelector("mjx-container")
                 || e.querySelector("mjx-merror, mjx-mtext[style*='red']"))
             .map((e) => e.textContent),
-        raw_markup: prose.textContent.match(/\\$[^$]*[\\\\^_][^$]*\\$|:::|\\{(prf|cite)/g) ?? [],
+        raw_markup:
+            prose.textContent.match(/\\$[^$]*[\\\\^_][^$]*\\$|:::|\\{(prf|cite)/g) ?? [],
         links: all("a[href]").map((a) => a.href),
         anchors: all("[id]").map((e) => e.id),
         broken_images: all("img").filter((i) => !i.naturalWidth).map((i) => i.src),

@@ -57,11 +57,11 @@ def _number(value: Any) -> str:
         return str(int(value)) if abs(int(value)) < 10**9 else f"{Decimal(int(value)):.3e}"
     return f"{value:.4g}" if isinstance(value, float | np.floating) else str(value)
 
-# %% ../../nbs/draw/canvas.ipynb #6987cd4e
+# %% ../../nbs/draw/canvas.ipynb #48a83cf3
 class _Sheet:
-    def __init__(self, pos: Mapping[Any, Points], ax: Axes | None) -> None:
+    def __init__(self, pos: Mapping[Any, Points], ax: Axes | None, size: float) -> None:
         xy = np.array(list(pos.values())).reshape(-1, 2)
-        self.radius, self.index = node_radius(xy), {v: i for i, v in enumerate(pos)}
+        self.radius, self.index = size * node_radius(xy), {v: i for i, v in enumerate(pos)}
         self.xy, self.detailed, self.own = xy / self.radius, len(xy) <= DETAILED, ax is None
         self.room = Room((self.xy[:, None] + CIRCLE[::4]).reshape(-1, 2))
         if ax is None:
@@ -82,7 +82,7 @@ class _Sheet:
         box = np.array(self.ax.get_position(original=True).size) * self.ax.figure.bbox.size
         return float(min(box / self.ax.figure.dpi / (high - low)))
 
-# %% ../../nbs/draw/canvas.ipynb #4e87bbf0
+# %% ../../nbs/draw/canvas.ipynb #d693c4cc
 def _write(sheet: _Sheet, at: Points, text: str, height: float, **style: Any) -> None:
     _Label(sheet.ax, at * sheet.radius, text, height * sheet.radius, **style)
 
@@ -92,8 +92,8 @@ def _write_beside(sheet: _Sheet, outline: Points, text: str, **style: Any) -> No
     reach = CIRCLE @ outline.T
     outermost = reach > reach.max(axis=1, keepdims=True) - 0.01
     touching = outermost @ outline / outermost.sum(axis=1, keepdims=True)
-    spots = touching + CIRCLE * (np.abs(CIRCLE) @ half + 0.25)[:, None]
-    _write(sheet, sheet.room.take(spots, half), text, 0.88, **style)
+    spots = touching + 0.28 * CIRCLE + half * np.clip(2.5 * CIRCLE, -1, 1)
+    _write(sheet, sheet.room.take(spots, half, touching.mean(axis=0)), text, 0.88, **style)
 
 
 def _rows(sheet: _Sheet, nodes: Iterable[Any]) -> list[int]:
@@ -102,7 +102,7 @@ def _rows(sheet: _Sheet, nodes: Iterable[Any]) -> list[int]:
     except KeyError as missing:
         raise ValueError(f"cannot mark {missing.args[0]!r}: it is not a node") from None
 
-# %% ../../nbs/draw/canvas.ipynb #27685148
+# %% ../../nbs/draw/canvas.ipynb #17e84481
 def _draw_nodes(sheet: _Sheet, *kinds: Iterable[Any]) -> None:
     stable, free, square, marked = (set(_rows(sheet, nodes)) for nodes in kinds)
 
@@ -114,7 +114,7 @@ def _draw_nodes(sheet: _Sheet, *kinds: Iterable[Any]) -> None:
         patch.update(style)
         return patch
 
-    halos = [shape(i, 1.42, HALO, "#a87b00") for i in sorted(marked)]
+    halos = [shape(i, 1.42, HALO, HALO) for i in sorted(marked)]
     discs = [shape(i, 1, INK if i in stable else PAPER) for i in range(len(sheet.xy))]
     rings = [shape(i, 0.8, PAPER) for i in sorted(free - stable)]
     for name, patches in {"halos": halos, "nodes": discs, "rings": rings}.items():
@@ -124,11 +124,15 @@ def _draw_nodes(sheet: _Sheet, *kinds: Iterable[Any]) -> None:
             sheet.ax.add_collection(layer, autolim=False)
     sheet.room.use((sheet.xy[sorted(marked)][:, None] + 1.42 * CIRCLE[::4]).reshape(-1, 2))
 
-# %% ../../nbs/draw/canvas.ipynb #44806d8e
+# %% ../../nbs/draw/canvas.ipynb #6480744f
+def _fit_inside(names: Mapping[Any, str]) -> bool:
+    return len(names) > DETAILED or all(len(name) <= 4 for name in names.values())
+
+
 def _name_nodes(
     sheet: _Sheet, names: Mapping[Any, str], weights: Mapping[Any, Any], stable: Collection[Any]
 ) -> None:
-    inside = all(len(name) <= 4 for name in names.values())
+    inside = _fit_inside(names)
     for v, i in sheet.index.items():
         name, beside = names.get(v, ""), _number(weights[v]) if v in weights else ""
         if name and inside:
@@ -201,6 +205,14 @@ def _draw_hulls(sheet: _Sheet, sets: Sets, shaded: bool) -> list[tuple[Points, s
             names.append((outline, name, tint))
     return names
 
+# %% ../../nbs/draw/canvas.ipynb #c5a6d603
+def _name_hulls(sheet: _Sheet, names: list[tuple[Points, str, str]]) -> None:
+    for outline, _, _ in names:
+        centre, steps = (outline.min(axis=0) + outline.max(axis=0)) / 2, np.linspace(0.2, 1, 8)
+        sheet.room.use((centre + steps[:, None, None] * (outline[::3] - centre)).reshape(-1, 2))
+    for outline, name, tint in names:
+        _write_beside(sheet, outline, name, color=tuple(0.75 * np.array(to_rgb(tint))))
+
 # %% ../../nbs/draw/canvas.ipynb #2bd313ce
 def _node_values(G: Graph, given: bool | str | Mapping[Any, Any]) -> Mapping[Any, Any]:
     if isinstance(given, bool | str):
@@ -216,10 +228,9 @@ def _entitle(sheet: _Sheet, title: str) -> None:
         page.set_size_inches(max(width, 0.09 * len(title)), height + 0.35)
         sheet.ax.set_position((0, 0, 1, height / (height + 0.35)))
 
-# %% ../../nbs/draw/canvas.ipynb #91508e9c
+# %% ../../nbs/draw/canvas.ipynb #c86ee213
 @contextmanager
-def _sheet(pos: Mapping[Any, Points], ax: Axes | None, title: str | None) -> Iterator[_Sheet]:
-    sheet = _Sheet(pos, ax)
+def _finishing(sheet: _Sheet, title: str | None) -> Iterator[_Sheet]:
     try:
         yield sheet
     except Exception:
@@ -230,7 +241,7 @@ def _sheet(pos: Mapping[Any, Points], ax: Axes | None, title: str | None) -> Ite
     if title:
         _entitle(sheet, title)
 
-# %% ../../nbs/draw/canvas.ipynb #1c9011f9
+# %% ../../nbs/draw/canvas.ipynb #07701b83
 # fmt: off
 def draw_graph(
     G: Any, *, ax: Axes | None = None, pos: Mapping[Any, Any] | None = None,
@@ -254,12 +265,12 @@ def draw_graph(
     renamed = labels if isinstance(labels, Mapping) else {}
     shown = {} if labels is False else {v: str(renamed.get(v, v)) for v in graph}
     kinds = {"edges": graph.edges(), "thick": thick, "dotted": dotted, "highlight": highlight}
-    with _sheet(places(graph, pos), ax, title) as sheet:
+    size = 0.6 if not _fit_inside(shown) else 0.7 if edge_labels else 1  # leave room for text
+    with _finishing(_Sheet(places(graph, pos), ax, size), title) as sheet:
         _draw_nodes(sheet, stable, free, lifting, marked)
         names = _draw_hulls(sheet, hulls, True) + _draw_hulls(sheet, outlines, False)
         _draw_edges(sheet, edge_labels or {}, **kinds)
         if sheet.detailed:
             _name_nodes(sheet, shown, _node_values(graph, weights), stable)
-            for outline, name, tint in names:
-                _write_beside(sheet, outline, name, color=tuple(0.75 * np.array(to_rgb(tint))))
+            _name_hulls(sheet, names)
 # fmt: on

@@ -60,7 +60,7 @@ def hull(members: Points, strangers: Points, margin: float) -> Path:
         return _band(members, strangers, margin)
     return outline
 
-# %% ../../nbs/draw/shapes.ipynb #57f95b6f
+# %% ../../nbs/draw/shapes.ipynb #93b19cae
 class Room:
     """The free space of a picture."""
 
@@ -70,13 +70,15 @@ class Room:
     def use(self, points: Points) -> None:
         self.ink = np.vstack([self.ink, points])
 
-    def take(self, spots: Points, half: Points) -> Points:
+    def take(self, spots: Points, half: Points, home: Points) -> Points:
         """The best centre among `spots` for a box that reaches `half` each way."""
         low, high = spots.min(axis=0) - half - 3, spots.max(axis=0) + half + 3
         near = self.ink[((low < self.ink) & (self.ink < high)).all(axis=1)]
         clear = (np.abs(spots[:, None] - near) - half).max(axis=2).min(axis=1, initial=0.2)
         crowding = np.exp(-cdist(spots, near, "sqeuclidean") / 4).sum(axis=1)
-        best: Points = spots[(clear - 0.002 * crowding).argmax()]
+        best: Points = spots[
+            (clear - 0.002 * crowding - 0.02 * cdist(spots, [home])[:, 0]).argmax()
+        ]
         steps = np.mgrid[-1:1:9j, -1:1:3j].reshape(2, -1).T
         self.use(best + half * steps)
         return best
