@@ -54,7 +54,7 @@ def _dense(line: int, code: bytes) -> Listing:
     v = np.searchsorted(starts, places, "right") - 1
     return Listing(range(n), places - starts[v], v)
 
-# %% ../../nbs/formats/graph6.ipynb #43bfdaa8
+# %% ../../nbs/formats/graph6.ipynb #3831d1c4
 def _sparse(line: int, code: bytes) -> Listing:
     n, sixes = _size(line, code)
     size = 1 + max(1, (n - 1).bit_length())
@@ -66,7 +66,7 @@ def _sparse(line: int, code: bytes) -> Listing:
         x = 2 * x + records[:, k]
     v = steps + np.maximum.accumulate(np.append(0, x - steps))[:-1]
     inside = np.maximum(x, v) < n
-    if n > 1 and 6 * len(sixes) - size * np.count_nonzero(inside) >= size + 6:
+    if not records[np.count_nonzero(inside) + 1 :].all():  # only padding, all ones, may follow
         raise fault(line, f"the sparse6 data goes on past the last of its {n:,} nodes")
     edge = inside & (x <= v)
     return Listing(range(n), x[edge], v[edge])
