@@ -6,7 +6,7 @@ from __future__ import annotations
 # %% auto #0
 __all__ = ['MAX_EDGES', 'MAX_NETWORKX_EDGES', 'edge_weights', 'Listing', 'listing', 'Pairs', 'line_graph', 'complement']
 
-# %% ../../nbs/structures/derived.ipynb #8cc93805
+# %% ../../nbs/structures/derived.ipynb #92252abe
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -16,7 +16,13 @@ from ..engine.kernels import entry
 from ..engine.rows import Array, Rows, prefetch, row
 from .edges import Edges, edges_of, rows_of
 from .graphs import ArrayGraph, as_arrays, as_list, edge_namer, wants_own
-from .networks import is_networkx, is_view, loop_error, node_order
+from clawbook.structures.networks import (
+    is_networkx,
+    is_view,
+    loop_error,
+    node_order,
+    one_sided_error,
+)
 from .numbers import as_numbers, exact
 from .weights import attribute
 
@@ -47,7 +53,7 @@ def edge_weights(graph: ArrayGraph, edges: Edges, weight: Any) -> Array | None:
         )
     return as_numbers(upper, edge_namer(graph.labels, edges.u, edges.v))
 
-# %% ../../nbs/structures/derived.ipynb #a767f211
+# %% ../../nbs/structures/derived.ipynb #67f465ef
 class Listing(NamedTuple):
     """`edges[e]` is `(x, y, data)` or `(x, y, key, data)`; `u[e]`, `v[e]` number its ends."""
 
@@ -67,6 +73,8 @@ def listing(G: Any, weight: Any) -> Listing:
     number = {x: i for i, x in enumerate(labels)}
     edges = [*iter(G.edges(data=True, keys=True) if G.is_multigraph() else G.edges(data=True))]
     if is_view(G):
+        for x, y in ((x, y) for x in labels for y in G._adj[x] if x not in G._adj[y]):
+            raise one_sided_error(x, y)
         edges = [e if number[e[0]] < number[e[1]] else (e[1], e[0], *e[2:]) for e in edges]
         edges.sort(key=lambda e: (number[e[0]], number[e[1]]))
     u, v = (np.array([number[e[end]] for e in edges], np.int32) for end in (0, 1))

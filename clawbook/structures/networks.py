@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['is_networkx', 'is_view', 'node_order', 'network_rows', 'loop_error']
+__all__ = ['is_networkx', 'is_view', 'node_order', 'network_rows', 'loop_error', 'one_sided_error']
 
 # %% ../../nbs/structures/networks.ipynb #06a963fa
 import sys
@@ -97,7 +97,7 @@ def network_rows(G: Any) -> tuple[Rows, Sequence[Any]]:
         raise _fault(rows, labels)
     return rows, labels
 
-# %% ../../nbs/structures/networks.ipynb #2d403845
+# %% ../../nbs/structures/networks.ipynb #95b70bee
 def loop_error(node: Any) -> ValueError:
     return ValueError(
         f"node {node!r} has a self-loop; remove such nodes, or remove the loops with"
@@ -108,7 +108,10 @@ def loop_error(node: Any) -> ValueError:
 def _fault(rows: Rows, labels: Sequence[Any]) -> ValueError:
     if len(loops := rows.items[rows.items == owners(rows.start)]):
         return loop_error(labels[loops[0]])
-    u, v = (labels[x] for x in unmirrored(rows))
+    return one_sided_error(*(labels[x] for x in unmirrored(rows)))
+
+
+def one_sided_error(u: Any, v: Any) -> ValueError:
     return ValueError(
         f"the graph is not symmetric: {u!r} has the neighbour {v!r} but not the reverse;"
         " an edge filter must treat (u, v) and (v, u) alike"

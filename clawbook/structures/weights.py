@@ -145,7 +145,7 @@ def _from_sequence(values: Any, G: Any, labels: Sequence[Any]) -> Any:
         return _looked_up(dict(zip(G, values, strict=True)), labels, "has left the graph")
     return values
 
-# %% ../../nbs/structures/weights.ipynb #f9a6cbea
+# %% ../../nbs/structures/weights.ipynb #9fce6e0f
 def _given(G: Any, labels: Sequence[Any], weight: Any) -> Any:
     if isinstance(weight, str) and is_networkx(G):
         return attribute(
@@ -156,7 +156,7 @@ def _given(G: Any, labels: Sequence[Any], weight: Any) -> Any:
         return G.weights if own else np.ones(len(labels), np.int64)
     if isinstance(weight, Mapping):
         return _looked_up(weight, labels)
-    if isinstance(weight, Set) and hasattr(weight, "__getitem__"):  # G.nodes(data="price")
+    if type(weight).__module__.startswith("networkx."):  # G.nodes(data="price"), G.degree
         return _looked_up(dict(weight), labels)
     if hasattr(weight, "to_numpy") and hasattr(weight, "index") and weight.ndim == 1:
         return _from_series(weight, G, labels)
