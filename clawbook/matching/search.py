@@ -153,7 +153,7 @@ def _search(
             _expand(arcs, b, tree, agenda, parking, ~event)
     return False
 
-# %% ../../nbs/matching/search.ipynb #84f018f6
+# %% ../../nbs/matching/search.ipynb #f9f9b007
 @entry
 def _round(
     arcs: Arcs,
@@ -188,7 +188,8 @@ def optimise(arcs: Arcs, b: Blossoms) -> None:
     n, arc_count = len(b.y), len(arcs.head)
     tree, parking = new_tree(n), new_parking(n, arc_count)
     agenda = new_agenda(arc_count + 2 * n, b.y.dtype)
-    roots, budget = np.flatnonzero(b.mate == NONE), FIRST_BUDGET
+    roots, budget, given_up = np.flatnonzero(b.mate == NONE), FIRST_BUDGET, 0
     while len(roots):
         roots = roots[: _round(arcs, b, tree, agenda, parking, roots, budget)]
-        budget *= GROWTH
+        given_up += len(roots)
+        budget = GROWTH * budget if given_up <= n else n

@@ -61,7 +61,7 @@ def fold(n: int, edges: Edges) -> Folds:
     folds = Folds(degree, edge, np.zeros(n, edges.weight.dtype), leaves)
     return folds._replace(leaves=leaves[: _fold(edges, folds)])
 
-# %% ../../nbs/matching/start.ipynb #f455d98f
+# %% ../../nbs/matching/start.ipynb #b5ae84a0
 @kernel
 def unfold(edges: Edges, folds: Folds, mate: Array, y: Array) -> None:
     """Extend an optimal matching and its prices from the folded graph to the whole."""
@@ -69,7 +69,7 @@ def unfold(edges: Edges, folds: Folds, mate: Array, y: Array) -> None:
         leaf = folds.leaves[i]
         e = folds.edge[leaf]
         stem = edges.u[e] ^ edges.v[e] ^ leaf
-        if mate[stem] == NONE and mate[leaf] == NONE:
+        if mate[stem] == NONE:
             mate[stem], mate[leaf] = leaf, stem
     for v in range(len(y)):
         y[v] += 2 * folds.bonus[v]
