@@ -4,9 +4,11 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['FIRST_BUDGET', 'GROWTH', 'optimise']
+__all__ = ['FIRST_BUDGET', 'GROWTH', 'SWEEPS', 'AL', 'optimise']
 
-# %% ../../nbs/matching/search.ipynb #67b57cbd
+# %% ../../nbs/matching/search.ipynb #dfaaf7af
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..engine.kernels import entry, inlined, kernel
@@ -153,7 +155,7 @@ def _search(
             _expand(arcs, b, tree, agenda, parking, ~event)
     return False
 
-# %% ../../nbs/matching/search.ipynb #f9f9b007
+# %% ../../nbs/matching/search.ipynb #b58826e2
 @entry
 def _round(
     arcs: Arcs,
@@ -163,24 +165,40 @@ def _round(
     parking: Parking,
     roots: Array,
     budget: int,
+    allowance: int,
 ) -> int:
-    """Search from each root. Those that exceed the budget move to the front and are counted."""
+    """Search from each root. Those that are not settled move to the front and are counted."""
     left = 0
     for root in roots:
         g, price = b.leader[root], node_price(b, root, 0)
         if b.mate[g] != NONE or b.base[g] != root or price == 0:
             continue
-        restart(agenda, price, ~root)
-        label(tree, b, g, EVEN, 0)
-        if not _search(arcs, b, tree, agenda, parking, budget):
+        settled = False
+        if allowance > 0:
+            restart(agenda, price, ~root)
+            label(tree, b, g, EVEN, 0)
+            settled = _search(arcs, b, tree, agenda, parking, budget)
+            allowance -= int(tree.tally[EVENS])
+            fell(tree, b, agenda.clock[NOW])
+            clear_parking(parking)
+        if not settled:
             roots[left] = root
             left += 1
-        fell(tree, b, agenda.clock[NOW])
-        clear_parking(parking)
     return left
 
+# %% ../../nbs/matching/search.ipynb #f575b74f
+FIRST_BUDGET, GROWTH, SWEEPS = 16, 4, 8
+AL = 2
 
-FIRST_BUDGET, GROWTH = 16, 4
+
+def _limits(n: int) -> Iterator[tuple[int, int]]:
+    """The budget and the allowance of each round."""
+    for sweep in range(SWEEPS):
+        budget = FIRST_BUDGET
+        while budget < GROWTH * n:
+            yield budget, AL * n << sweep
+            budget *= GROWTH
+    yield n, n * n
 
 
 def optimise(arcs: Arcs, b: Blossoms) -> None:
@@ -188,8 +206,8 @@ def optimise(arcs: Arcs, b: Blossoms) -> None:
     n, arc_count = len(b.y), len(arcs.head)
     tree, parking = new_tree(n), new_parking(n, arc_count)
     agenda = new_agenda(arc_count + 2 * n, b.y.dtype)
-    roots, budget, given_up = np.flatnonzero(b.mate == NONE), FIRST_BUDGET, 0
-    while len(roots):
-        roots = roots[: _round(arcs, b, tree, agenda, parking, roots, budget)]
-        given_up += len(roots)
-        budget = GROWTH * budget if given_up <= n else n
+    roots = np.flatnonzero(b.mate == NONE)
+    for budget, allowance in _limits(n):
+        if len(roots) == 0:
+            return
+        roots = roots[: _round(arcs, b, tree, agenda, parking, roots, budget, allowance)]
