@@ -87,7 +87,7 @@ def _start_beyond_cut(graph: Rows, nodes: Array, first: int, work: Scratch) -> i
                     work.layer[v], work.queue[count], count = first, v, count + 1
     return count
 
-# %% ../../nbs/strips/layers.ipynb #98afab60
+# %% ../../nbs/strips/layers.ipynb #cef06812
 @kernel
 def _start_at_last_layer(nodes: Array, reached: int, first: int, work: Scratch) -> int:
     last, count = work.layer[work.queue[reached - 1]], 0
@@ -103,10 +103,11 @@ def _start_at_last_layer(nodes: Array, reached: int, first: int, work: Scratch) 
 def _start_without_spike(
     graph: Rows, anchor: Array, nodes: Array, first: int, work: Scratch
 ) -> int:
-    r, count = _choose_root(graph, anchor, nodes, work.wing), 0
-    if work.wing[r, 0] >= 0:
-        _mark_cut(graph, r, work.wing[r, 0], work)
-        count = _start_beyond_cut(graph, nodes, first, work)
+    r = _choose_root(graph, anchor, nodes, work.wing)
+    if work.wing[r, 0] < 0:
+        raise Impossible("a stable node of a long strip has no wing")
+    _mark_cut(graph, r, work.wing[r, 0], work)
+    count = _start_beyond_cut(graph, nodes, first, work)
     if count == 0:
         raise Impossible("a long strip has nothing beyond its cut")
     if work.wing[r, 1] >= 0:
