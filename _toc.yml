@@ -9,6 +9,12 @@ parts:
       - file: nbs/theory/canonical
       - file: nbs/theory/articulation
       - file: nbs/theory/ungluing
+      - file: nbs/theory/hyperline
+      - file: nbs/theory/lifting
+      - file: nbs/theory/nets
+      - file: nbs/theory/strips
+      - file: nbs/theory/tables
+      - file: nbs/theory/lookups
   - caption: The decomposition on arrays
     chapters:
       - file: nbs/engine/rows
@@ -53,6 +59,12 @@ parts:
   - caption: Using it
     chapters:
       - file: nbs/draw/views
+      - file: nbs/guide/claws
+      - file: nbs/guide/batches
+      - file: nbs/problems/wireless
+      - file: nbs/problems/bookings
+      - file: nbs/problems/network
+      - file: nbs/performance
   - caption: Tools
     chapters:
       - file: nbs/examples
@@ -67,6 +79,28 @@ parts:
       - file: nbs/engine/cache
       - file: nbs/engine/native
       - file: nbs/engine/threads
+  - caption: Files and the command
+    chapters:
+      - file: nbs/formats/source
+      - file: nbs/formats/words
+      - file: nbs/formats/numbers
+      - file: nbs/formats/listing
+      - file: nbs/formats/dimacs
+      - file: nbs/formats/metis
+      - file: nbs/formats/graph6
+      - file: nbs/formats/market
+      - file: nbs/formats/graphml
+      - file: nbs/formats/tables
+      - file: nbs/formats/edgelist
+      - file: nbs/formats/weights
+      - file: nbs/formats/detect
+      - file: nbs/formats/read
+      - file: nbs/cli/arguments
+      - file: nbs/cli/problems
+      - file: nbs/cli/output
+      - file: nbs/cli/progress
+      - file: nbs/cli/commands
+      - file: nbs/cli/run
   - caption: Reference
     chapters:
       - file: nbs/reference/bibliography

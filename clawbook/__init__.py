@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .formats.read import read_graph, read_graphs
     from .solver.decomposition import ClawError, Decomposition, Solution, Strip
+    from .solver.matching import max_weight_matching
     from .solver.solve import decompose, find_claw, is_claw_free, max_weight_stable_set
     from .structures.derived import line_graph
     from .structures.graphs import ArrayGraph
@@ -42,7 +44,10 @@ __all__ = [
     "find_claw",
     "is_claw_free",
     "line_graph",
+    "max_weight_matching",
     "max_weight_stable_set",
+    "read_graph",
+    "read_graphs",
 ]
 
 
