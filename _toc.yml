@@ -103,4 +103,5 @@ parts:
       - file: nbs/cli/run
   - caption: Reference
     chapters:
+      - file: nbs/reference/api
       - file: nbs/reference/bibliography

@@ -11,8 +11,8 @@ from clawbook import generators as gen
 def band(length, reach, shape, seed):
     """Places in a "row", "ring" or "loop", each seeing `reach` on, and many of them fuzzy.
 
-    A fuzzy pair of places, `reach` apart, holds two or three nodes each, with random edges between
-    the two. A loop is a row whose ends lie in one clique, with a tail.
+    A fuzzy pair of places, `reach` apart, holds two or three nodes each, with random edges
+    between the two. A loop is a row whose ends lie in one clique, with a tail.
     """
     rng = random.Random(seed)
     places = nx.power((nx.cycle_graph if shape == "ring" else nx.path_graph)(length), reach)
