@@ -126,6 +126,8 @@ def test_spellings_of_one_path(text):
         (BANNER + "real symmetric\n2 2 2\n2 1 1\n", "cut short"),
         ("a,b\nb,c\nc,\n", "line 3: an edge needs two nodes"),
         ("a b\nb c d\n", "line 2: this row has 3 cells"),
+        ("7\n", "line 1: an edge needs two nodes"),
+        ("\x7f", "line 1: an edge needs two nodes"),
         ('a,b\nb,"c\nc,d\n', "line 2: .*quotation"),
         ("0,1,0\n1,0,1\n0,1,0\n", "adjacency matrix"),
         (graphml('<edge source="a" target="b"/>'), "line 3: no node has the id 'a'"),
@@ -159,7 +161,8 @@ def test_metis():
     assert node_weights(G) == {1: 6, 2: 8} and G[1][2]["weight"] == 9
     assert node_weights(read(several, weights=False)) == {1: None, 2: None}
     assert node_weights(read(several, weights="1\n2\n")) == {1: 1, 2: 2}
-    refused(several, "from 1 to 2", weight_column=3)
+    refused(several, "from 1 to 2", weight_column=3, format="metis")
+    refused(several, "can be read as METIS", weight_column=3)  # or as edges with four cells
 
 
 @pytest.mark.parametrize("header", ["", ">>graph6<<"])
@@ -297,8 +300,8 @@ def test_names_stay_as_written():
         (f"{10**30}\n{2**63}\n0.1", f"{10**30} {2**63} 0.1"),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*decimal commas")
 def test_weight_files(weights, expected):
+    warnings.filterwarnings("ignore", ".*decimal commas")
     for text in ("1 2\n2 3\n", "p edge 3 0\n"):
         found = node_weights(read(text, weights))
         assert found == dict(zip((1, 2, 3), map(Decimal, expected.split()), strict=True))

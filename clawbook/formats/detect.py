@@ -56,6 +56,19 @@ def _dimacs_kind(data: bytes) -> str | None:
     both = (re.fullmatch(rb"[en](\s+[0-9]+){2}(\s+\S+)?", t) for t in (first, second or first))
     return "dimacs" if all(both) else None
 
+# %% ../../nbs/formats/detect.ipynb #845c67b7
+def _graph6_kind(data: bytes) -> str | None:
+    first = first_line(data, b"#%").text
+    lines = [line.text for line in islice(lines_of(data, b"#%"), 20)]
+    if not re.match(rb">>(sparse6|graph6|digraph6)<<", first):
+        if not all(re.fullmatch(rb"[:;&]?[?-~]+", line) for line in lines):
+            return None
+        n = first[0] - 63
+        fits = n == 63 or first[:1] == b":" or len(first) == 1 + (n * (n - 1) // 2 + 5) // 6
+        if b"|" in lines[-1] and not fits:
+            return None
+    return "sparse6" if first.startswith((b":", b">>s")) else "graph6"
+
 # %% ../../nbs/formats/detect.ipynb #4765b5eb
 def _evident(text: Text) -> str | None:
     """The format, if the file's first lines or its suffix leave no doubt."""
@@ -71,19 +84,7 @@ def _evident(text: Text) -> str | None:
             )
     if text.suffix in (".csv", ".tsv"):
         return "csv"
-    if kind := _dimacs_kind(text.data):
-        return kind
-    first = first_line(text.data, b"#%").text
-    if re.match(rb">>(sparse6|graph6|digraph6)<<", first) or re.fullmatch(
-        rb"[:;&]?[?-~]+", first
-    ):
-        one_word = all(
-            re.fullmatch(rb"[^\s,]+", line.text)
-            for line in islice(lines_of(text.data, b"#"), 20)
-        )
-        if one_word:
-            return "sparse6" if first.startswith((b":", b">>s")) else "graph6"
-    return None
+    return _dimacs_kind(text.data) or _graph6_kind(text.data)
 
 # %% ../../nbs/formats/detect.ipynb #c059621e
 def _same(a: Listing, b: Listing) -> bool:

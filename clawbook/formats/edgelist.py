@@ -162,7 +162,11 @@ def _layout(
     table: Table, skip: int, titles: list[str], asked: str | None, konect: bool
 ) -> _Layout:
     body = table.sample[skip:]
-    width = len(titles or body[0][1])
+    if not (titles or body):
+        line, cells = table.sample[-1]
+        row = quoted(table.separator.join(cells))
+        raise fault(line, f"an edge needs two nodes, but this row is {row}")
+    width = max(len(titles or body[0][1]), table.margin + 2)
     named = [k for k, title in enumerate(titles) if title]
     first, second = named[:2] if len(named) > 1 else (table.margin, table.margin + 1)
     ends = _end_columns(titles) or (first, second)
@@ -260,6 +264,7 @@ def _integer_ends(data: bytes, layout: _Layout, weights: Column) -> Iterator[Arr
         words = np.stack([first + layout.ends[0], first + layout.ends[1]])
         if (width != layout.width).any():
             yield None
+            return
         names, size = whole(block, words), block.end[words] - block.begin[words]
         padded = (size > 1) & (block.initial[words] == ord("0"))
         if layout.weight is not None:

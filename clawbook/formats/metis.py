@@ -13,7 +13,6 @@ import numpy as np
 
 from ..engine.rows import Array
 from clawbook.formats.listing import (
-    FileError,
     Listing,
     Options,
     Weighting,
@@ -98,7 +97,8 @@ def _choice(shape: _Shape, column: str | None) -> tuple[int | None, Weighting]:
         remedy = f"choose one with --weight-column and {span}, or use --unweighted"
         return None, Weighting(doubt=f"each node has {shape.weights} weights; {remedy}")
     if column not in map(str, range(1, shape.weights + 1)):
-        raise FileError(f"--weight-column must be {span} here, not {quoted(column)}")
+        doubt = f"--weight-column must be {span} here, not {quoted(column)}"
+        return None, Weighting(doubt=doubt)
     origin = f"node weight {column} of {shape.weights} in the file"
     return int(column) - 1, Weighting(origin=origin)
 

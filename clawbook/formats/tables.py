@@ -84,6 +84,8 @@ def _sample(data: bytes, separator: str) -> list[Row]:
 def _cuts(data: bytes, separator: str) -> bool:
     if separator.encode() not in data[: 2**20]:
         return False
+    if separator == ";" and data.count(b";\n") == data.count(b"\n"):
+        return True
     cut = [len(cells) > 1 for _, cells in _sample(data, separator)]
     return bool(cut) and (cut[-1] or 2 * sum(cut) > len(cut))
 

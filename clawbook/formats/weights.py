@@ -92,6 +92,7 @@ def _columns(table: Table, start: int, asked: str | None) -> tuple[int, int, int
     cells = table.sample[min(start, len(table.sample) - 1)][1]
     titles = above if len(above) >= len(cells) else []
     width = max(len(titles or cells), table.margin + 2)
+    titles = titles and titles + [""] * (width - len(titles))
     everything = list(range(table.margin, width))
     weight = weight_column(titles, everything, asked)
     rest = [k for k in everything if k != weight]
@@ -177,7 +178,7 @@ def read_weights(data: bytes, listing: Listing, options: Options) -> Array:
     try:
         return _table(data, table, listing, place, options)
     except FileError as as_table:
-        if table.separator != ",":
+        if table.separator != "," or b",\n" in data:
             raise
         try:
             values = _in_order(listing, _list(data, " ", options.header))
