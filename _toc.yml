@@ -20,14 +20,8 @@ parts:
       - file: nbs/engine/rows
       - file: nbs/engine/kernels
       - file: nbs/structures/graphs
-      - file: nbs/structures/edges
-      - file: nbs/structures/matrices
-      - file: nbs/structures/networks
-      - file: nbs/structures/numbers
-      - file: nbs/structures/weights
-      - file: nbs/structures/derived
-      - file: nbs/structures/groups
       - file: nbs/structures/canonical
+      - file: nbs/structures/groups
       - file: nbs/structures/alpha
       - file: nbs/structures/cliques
       - file: nbs/structures/normality
@@ -42,13 +36,13 @@ parts:
       - file: nbs/strips/gadgets
   - caption: Matching
     chapters:
-      - file: nbs/matching/agenda
-      - file: nbs/matching/blossoms
       - file: nbs/matching/certificate
+      - file: nbs/matching/start
+      - file: nbs/matching/blossoms
+      - file: nbs/matching/tree
+      - file: nbs/matching/agenda
       - file: nbs/matching/parking
       - file: nbs/matching/search
-      - file: nbs/matching/start
-      - file: nbs/matching/tree
       - file: nbs/matching/solve
   - caption: The solver
     chapters:
@@ -56,35 +50,51 @@ parts:
       - file: nbs/solver/decomposition
       - file: nbs/solver/solve
       - file: nbs/solver/matching
+      - file: nbs/performance
   - caption: Using it
     chapters:
+      - file: nbs/guide/command
+      - file: nbs/guide/files
       - file: nbs/draw/views
       - file: nbs/guide/claws
       - file: nbs/guide/batches
       - file: nbs/problems/wireless
       - file: nbs/problems/bookings
       - file: nbs/problems/network
-      - file: nbs/performance
-  - caption: Tools
+  - caption: Reference
     chapters:
-      - file: nbs/examples
-      - file: nbs/generators/compositions
-      - file: nbs/generators/dense
-      - file: nbs/generators/intervals
-      - file: nbs/generators/lines
-      - file: nbs/generators/output
-      - file: nbs/draw/layout
-      - file: nbs/draw/shapes
-      - file: nbs/draw/canvas
+      - file: nbs/reference/api
+      - file: nbs/reference/notation
+      - file: nbs/reference/results
+      - file: nbs/reference/bibliography
+  - caption: Appendix: inputs and machine code
+    chapters:
+      - file: nbs/structures/edges
+      - file: nbs/structures/matrices
+      - file: nbs/structures/networks
+      - file: nbs/structures/numbers
+      - file: nbs/structures/weights
+      - file: nbs/structures/derived
+      - file: nbs/engine/threads
       - file: nbs/engine/cache
       - file: nbs/engine/native
-      - file: nbs/engine/threads
-  - caption: Files and the command
+  - caption: Appendix: graphs and pictures
     chapters:
-      - file: nbs/formats/source
-      - file: nbs/formats/words
-      - file: nbs/formats/numbers
+      - file: nbs/examples
+      - file: nbs/generators/output
+      - file: nbs/generators/lines
+      - file: nbs/generators/intervals
+      - file: nbs/generators/dense
+      - file: nbs/generators/compositions
+      - file: nbs/draw/canvas
+      - file: nbs/draw/layout
+      - file: nbs/draw/shapes
+  - caption: Appendix: files and the command
+    chapters:
       - file: nbs/formats/listing
+      - file: nbs/formats/source
+      - file: nbs/formats/numbers
+      - file: nbs/formats/words
       - file: nbs/formats/dimacs
       - file: nbs/formats/metis
       - file: nbs/formats/graph6
@@ -101,7 +111,3 @@ parts:
       - file: nbs/cli/progress
       - file: nbs/cli/commands
       - file: nbs/cli/run
-  - caption: Reference
-    chapters:
-      - file: nbs/reference/api
-      - file: nbs/reference/bibliography

@@ -9,7 +9,7 @@ __all__ = ['Graph', 'Case', 'Claim', 'F', 'Tally', 'tally', 'describe', 'check',
 
 # %% ../nbs/evidence.ipynb #98889cae
 import os
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import cache, wraps

@@ -78,7 +78,9 @@ def test_what_is_written_is_read_back(format):
     for _ in range(40):
         G = random_graph(rng)
         with patch.object(words, "BLOCK_BYTES", rng.choice([1, 30, 10**6])):
-            named = "metis" if format == "metis" and len(G) == 2 else None  # else it is edges too
+            named = (
+                "metis" if format == "metis" and len(G) == 2 else None
+            )  # else it is edges too
             H = read_graph(io.BytesIO(written(G, format)), named).to_networkx()
         assert sorted(H.edges(data="weight")) == sorted(G.edges(data="weight"))
         if format in ("dimacs", "metis", "graphml"):

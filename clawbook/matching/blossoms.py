@@ -74,7 +74,7 @@ def turn(b: Blossoms, g: int, sign: int, now: int) -> None:
     if b.top[g] != g:
         b.z[b.top[g]] -= change
 
-
+# %% ../../nbs/matching/blossoms.ipynb #44b15319
 @inlined
 def attach(b: Blossoms, v: int, mate: int) -> None:
     """Make `v` the base of its outermost blossom, matched to `mate`."""
@@ -167,7 +167,7 @@ def _split_all(b: Blossoms, duals: Duals, stack: Array) -> int:
                 height += 1
     return sets
 
-
+# %% ../../nbs/matching/blossoms.ipynb #551e1ff2
 def take_apart(b: Blossoms) -> Duals:
     """Split every blossom, so that `b.mate` matches nodes, and return the prices."""
     n = len(b.y)

@@ -96,7 +96,7 @@ def _is_tight(edges: Edges, matched: Array, duals: Duals, sets: _Sets, uses: Arr
         sets.spare[common] -= 2
     return True
 
-
+# %% ../../nbs/matching/certificate.ipynb #e543b53c
 @kernel
 def _are_full(duals: Duals, sets: _Sets) -> bool:
     """Has every set with a price just one node that is not matched inside it?"""

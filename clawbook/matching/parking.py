@@ -101,7 +101,7 @@ def best_parked(parking: Parking, arcs: Arcs, b: Blossoms, g: int, now: int) -> 
         low, high = (low + 1) >> 1, high >> 1
     return best
 
-
+# %% ../../nbs/matching/parking.ipynb #4a1ac4c4
 @inlined
 def clear_parking(parking: Parking) -> None:
     """Forget all arcs and seats, in time proportional to the work of entering them."""

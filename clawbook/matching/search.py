@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['FIRST_BUDGET', 'GROWTH', 'SWEEPS', 'AL', 'optimise']
+__all__ = ['FIRST_BUDGET', 'GROWTH', 'SWEEPS', 'optimise']
 
 # %% ../../nbs/matching/search.ipynb #dfaaf7af
 from collections.abc import Iterator
@@ -188,7 +188,6 @@ def _round(
 
 # %% ../../nbs/matching/search.ipynb #f575b74f
 FIRST_BUDGET, GROWTH, SWEEPS = 16, 4, 8
-AL = 2
 
 
 def _limits(n: int) -> Iterator[tuple[int, int]]:
@@ -196,11 +195,11 @@ def _limits(n: int) -> Iterator[tuple[int, int]]:
     for sweep in range(SWEEPS):
         budget = FIRST_BUDGET
         while budget < GROWTH * n:
-            yield budget, AL * n << sweep
+            yield budget, 2 * n << sweep
             budget *= GROWTH
     yield n, n * n
 
-
+# %% ../../nbs/matching/search.ipynb #28468939
 def optimise(arcs: Arcs, b: Blossoms) -> None:
     """Change the matching and prices in `b` until no unmatched node has a price."""
     n, arc_count = len(b.y), len(arcs.head)

@@ -59,7 +59,7 @@ def _as_edges(n: int, u: Array, v: Array, weight: Array) -> Edges:
     u, v = np.ascontiguousarray(u, np.int32), np.ascontiguousarray(v, np.int32)
     return Edges(u, v, np.ascontiguousarray(weight, object if wide else np.int64))
 
-
+# %% ../../nbs/matching/solve.ipynb #ae0900a9
 def match(n: int, u: Array, v: Array, weight: Array) -> Array:
     """The numbers of the edges in a maximum weight matching, proved optimal by its duals.
 

@@ -54,7 +54,7 @@ def _fold(edges: Edges, folds: Folds) -> int:
             leaf = stem
     return count
 
-
+# %% ../../nbs/matching/start.ipynb #d6bfdf1e
 def fold(n: int, edges: Edges) -> Folds:
     """Fold pendant edges until none is left. Edges of weight <= 0 count as absent."""
     degree, edge, leaves = np.zeros((3, n), np.int32)
@@ -100,7 +100,7 @@ def _fill_arcs(edges: Edges, folds: Folds, arcs: Arcs) -> None:
                 a = arcs.start[tail + 1]
                 arcs.head[a], arcs.weight[a], arcs.start[tail + 1] = head, weight, a + 1
 
-
+# %% ../../nbs/matching/start.ipynb #60c3bfb5
 def remaining_arcs(edges: Edges, folds: Folds) -> Arcs:
     """The graph that is left after folding."""
     count = int(folds.degree.sum())
@@ -124,7 +124,7 @@ def _lower_and_match(arcs: Arcs, y: Array, mate: Array, v: int) -> None:
     if partner != NONE:
         mate[v], mate[partner] = partner, v
 
-
+# %% ../../nbs/matching/start.ipynb #698dab4b
 @entry
 def greedy_start(arcs: Arcs, y: Array, mate: Array) -> None:
     """Fill `y` with prices that pay for every edge, and `mate` with a tight matching."""

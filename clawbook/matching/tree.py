@@ -66,7 +66,7 @@ def label(tree: Tree, b: Blossoms, g: int, sign: int, now: int) -> None:
     if sign == EVEN:
         _list_evens(tree, b, g)
 
-
+# %% ../../nbs/matching/tree.ipynb #90ec5727
 @inlined
 def fell(tree: Tree, b: Blossoms, now: int) -> None:
     """Empty the tree, and fix its prices as they are at `now`."""
