@@ -299,7 +299,8 @@ for name in ("n{}".format, lambda v: (str(v), v)):
         print(sorted(clawbook.max_weight_stable_set(H).nodes))
         print(sorted(clawbook.max_weight_stable_set(clawbook.line_graph(H)).nodes))
         print(sorted(clawbook.max_weight_matching(H)))
-print(clawbook.find_claw(nx.complete_bipartite_graph("abcd", "efghijklmnopq").subgraph("abefgh")))
+clawed = nx.complete_bipartite_graph("abcd", "efghijklmnopq")
+print(clawbook.find_claw(clawed.subgraph("abefgh")))
 """
 
 

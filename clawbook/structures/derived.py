@@ -73,8 +73,8 @@ def listing(G: Any, weight: Any) -> Listing:
     number = {x: i for i, x in enumerate(labels)}
     edges = [*iter(G.edges(data=True, keys=True) if G.is_multigraph() else G.edges(data=True))]
     if is_view(G):
-        for x, y in ((x, y) for x in labels for y in G._adj[x] if x not in G._adj[y]):
-            raise one_sided_error(x, y)
+        for pair in ((x, y) for x in labels for y in G._adj[x] if x not in G._adj[y]):
+            raise one_sided_error(*pair)
         edges = [e if number[e[0]] < number[e[1]] else (e[1], e[0], *e[2:]) for e in edges]
         edges.sort(key=lambda e: (number[e[0]], number[e[1]]))
     u, v = (np.array([number[e[end]] for e in edges], np.int32) for end in (0, 1))
