@@ -67,7 +67,7 @@ parts:
       - file: nbs/reference/notation
       - file: nbs/reference/results
       - file: nbs/reference/bibliography
-  - caption: Appendix: inputs and machine code
+  - caption: "Appendix: inputs and machine code"
     chapters:
       - file: nbs/structures/edges
       - file: nbs/structures/matrices
@@ -78,7 +78,7 @@ parts:
       - file: nbs/engine/threads
       - file: nbs/engine/cache
       - file: nbs/engine/native
-  - caption: Appendix: graphs and pictures
+  - caption: "Appendix: graphs and pictures"
     chapters:
       - file: nbs/examples
       - file: nbs/generators/output
@@ -89,7 +89,7 @@ parts:
       - file: nbs/draw/canvas
       - file: nbs/draw/layout
       - file: nbs/draw/shapes
-  - caption: Appendix: files and the command
+  - caption: "Appendix: files and the command"
     chapters:
       - file: nbs/formats/listing
       - file: nbs/formats/source
