@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
+# Modules are byte-compiled when first used, not all at installation; a hundred kernels share that.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: solve test lint book lab export benchmark pytest bounds browser
 

@@ -21,6 +21,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     book: nbs/_ext
+    execution: nbs/_ext
   recursive_update: true
   config:
     autodoc_member_order: bysource

@@ -1,9 +1,7 @@
 """The Sphinx extension that turns nbdev's notebooks into pages of a book."""
 
 import ast
-import os
 import re
-from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
@@ -14,11 +12,6 @@ from sphinx_proof.domain import ProofDomain
 DIRECTIVE = re.compile(r"^#\|.*\n?", re.MULTILINE)
 HIDE = re.compile(r"^#\|\s*hide\s*$", re.MULTILINE)
 PAPER_NUMBER = re.compile(r"(Theorem|Lemma|Definition) \d+(\.\d+)*")
-KERNEL_SETTINGS = """
-c.InlineBackend.figure_formats = {"retina"}
-c.HistoryManager.enabled = False
-c.IPKernelApp.log_level = "ERROR"
-"""
 
 
 def only_imports(code):
@@ -91,22 +84,12 @@ class NameTheorems(SphinxPostTransform):
                 link[0][:] = [nodes.Text(text)]
 
 
-def sharpen_figures(app):
-    """Have the kernels draw at twice the resolution, and ignore the user's IPython profile."""
-    folder = Path(app.outdir).parent / "ipython"
-    profile = folder / "profile_default"
-    profile.mkdir(parents=True, exist_ok=True)
-    (profile / "ipython_kernel_config.py").write_text(KERNEL_SETTINGS)
-    os.environ["IPYTHONDIR"] = str(folder)
-
-
 def setup(app):
     app.setup_extension("sphinx_proof")
     for name, directive in list(ProofDomain.directives.items()):
         if issubclass(directive, ElementDirective):
             app.add_directive_to_domain("prf", name, unnumbered(directive), override=True)
     app.add_post_transform(NameTheorems)
-    app.connect("builder-inited", sharpen_figures)
     app.connect("doctree-read", drop_directives)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True}
