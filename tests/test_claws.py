@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -90,3 +91,22 @@ def test_a_failed_check_without_a_claw_is_reported_as_our_fault(monkeypatch):
     monkeypatch.setattr(pipeline, "chosen_nodes", lambda root, strips, *_: strips.inner)
     with pytest.raises(RuntimeError, match="a fault in clawbook: the set found is not stable"):
         clawbook.max_weight_stable_set(nx.path_graph(3))
+
+
+def bent_schedule(rng):
+    """Equal bookings on a line or a circle, with a few pairs near the limit judged wrongly."""
+    n, length = rng.randint(15, 45), rng.uniform(4, 9)
+    start, period = [rng.uniform(0, length) for _ in range(n)], rng.choice([length, 100])
+    doubt, G = rng.choice([0.02, 0.1, 0.3]), nx.empty_graph(n)
+    for u, v in combinations(G, 2):
+        gap = min((start[u] - start[v]) % period, (start[v] - start[u]) % period)
+        if (gap < 1) != (abs(gap - 1) < 0.2 and rng.random() < doubt):
+            G.add_edge(u, v)
+    return G
+
+
+def test_schedules_that_are_nearly_smooth(way, rounds=300):
+    rng, seen = random.Random(7), set()
+    for _ in range(rounds):
+        seen.add(assert_verdict(bent_schedule(rng)))
+    assert seen == {True, False}

@@ -15,7 +15,7 @@ from ..engine.kernels import entry, log
 from ..engine.rows import Array, Rows, row
 from ..matching.solve import match
 from ..strips.gadgets import RootGraph, chosen_nodes, gains, root_graph
-from ..strips.layers import Layers, layers
+from ..strips.layers import Layers, cleared, layers
 from ..strips.long import solve_long
 from ..strips.small import Answers, solve_small, tiers
 from ..structures.alpha import survey
@@ -51,7 +51,9 @@ def make_plan(graph: Rows, check: bool) -> Plan:
     tier, line, root = tiers(strips), layers(strips), root_graph(cut, strips)
     if check:
         log.debug("claw check")
-        if not strips_are_claw_free(strips, cut.regular):
+        safe = cut.regular[strips.inner]
+        safe[cleared(strips, line)] = True
+        if not strips_are_claw_free(strips, safe):
             raise Impossible("a lifted strip has a claw")
     return Plan(graph, where(is_stable(found.anchor)), cut, spike, strips, tier, line, root)
 

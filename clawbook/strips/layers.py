@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['CUT', 'Scratch', 'Layers', 'layers', 'is_ring']
+__all__ = ['CUT', 'Scratch', 'Layers', 'layers', 'is_ring', 'cleared']
 
 # %% ../../nbs/strips/layers.ipynb #d951bca3
 from typing import NamedTuple
@@ -161,12 +161,13 @@ class Layers(NamedTuple):
     position: Array
     reach: Array
     gappy: Array
+    inside: Array  # by node: are all its neighbours in its own layer and the two beside it?
 
 
 @entry
-def _find_reach(graph: Rows, behind: Array, line: Layers) -> None:
-    for p in range(len(line.reach)):
-        v, reach = line.rows.items[p], p
+def _find_reach(graph: Rows, nodes: Array, behind: Array, line: Layers) -> None:
+    for v in nodes:
+        p = reach = line.position[v]
         for x in row(graph, v):
             reach = min(reach, line.position[x])
         line.reach[p] = reach
@@ -179,16 +180,16 @@ def layers(strips: Strips) -> Layers:
     nodes, span = where(found.large[found.part]), np.zeros(len(found.large) + 1, np.int64)
     work = Scratch(blank(n), blank(n), blank(n, 2), np.zeros(n, bool))
     _find_layers(strips, work, span)
-    ahead, behind, position = blank(3, n)
-    _count_neighbours(
-        strips.graph, nodes, work.layer, np.bincount(work.layer[nodes]), ahead, behind
-    )
-    rows = group_by(group_by(nodes, ahead).items, work.layer, span[-1])
+    (ahead, behind, position), size = blank(3, n), np.bincount(work.layer[nodes])
+    _count_neighbours(strips.graph, nodes, work.layer, size, ahead, behind)
+    order = group_by(group_by(nodes, behind).items[::-1].copy(), ahead).items
+    rows = group_by(order, work.layer, span[-1])
     position[rows.items] = np.arange(len(nodes))
-    line = Layers(
-        rows, span, work.layer, position, blank(len(nodes)), np.zeros(len(nodes), bool)
-    )
-    _find_reach(strips.graph, behind, line)
+    inside, near = np.zeros(n, bool), size[work.layer[nodes]] - 1 + ahead[nodes] + behind[nodes]
+    inside[nodes] = near == np.diff(strips.graph.start)[nodes]
+    reach, gappy = blank(len(nodes)), np.zeros(len(nodes), bool)
+    line = Layers(rows, span, work.layer, position, reach, gappy, inside)
+    _find_reach(strips.graph, nodes, behind, line)
     return line
 
 
@@ -196,3 +197,14 @@ def is_ring(line: Layers) -> Array:
     """For each strip, whether it is long and has a cut."""
     end, start = line.span[1:], line.rows.start
     return np.asarray((end > line.span[:-1]) & (start[end] > start[end - 1]))
+
+# %% ../../nbs/strips/layers.ipynb #f6813e2d
+def cleared(strips: Strips, line: Layers) -> Array:
+    """The nodes that the lemma shows to be no centres. O(n)."""
+    nodes, start, rough = line.rows.items, line.rows.start, np.zeros(line.span[-1] + 1, bool)
+    layer, cuts = line.layer[nodes], line.span[1:][strips.survey.large] - 1
+    rough[cuts] = start[cuts] < start[cuts + 1]
+    rough[layer[line.gappy]] = True
+    rough[layer[1:][(np.diff(line.reach) < 0) & (np.diff(layer) == 0)]] = True
+    smooth = ~rough[layer] & ~rough[layer + 1]
+    return np.asarray(nodes[smooth & line.inside[nodes] & (strips.side[nodes] == 0)])

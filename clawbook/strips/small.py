@@ -56,9 +56,7 @@ class Scratch(NamedTuple):
     allowed: Array  # the nodes that may be used
     clique: Array  # those of the tier at hand
     others: Array  # those of the later tiers
-    rank: Array  # a node's place in `clique`, from 1; otherwise 0
-    table: Array  # counts of neighbours in the clique's prefixes, a line for each of `others`
-    ready: Array  # whether that line has been filled
+    table: Array  # for each prefix of the clique, how many of it each of `others` sees
     seen: Array
     picks: Array
 
@@ -85,35 +83,25 @@ def _best_pair(graph: Rows, weight: Array, nodes: Array, work: Scratch) -> Any:
                 break
     return best
 
-# %% ../../nbs/strips/small.ipynb #b2abcd01
-@kernel
-def _fill_line(graph: Rows, x: int, rank: Array, line: Array) -> None:
-    for k in range(len(line)):
-        line[k] = 0
-    for v in row(graph, x):
-        line[rank[v]] = 1
-    line[0] = 0
-    for k in range(1, len(line)):
-        line[k] += line[k - 1]
-
-
+# %% ../../nbs/strips/small.ipynb #bcbb1724
 @inlined
-def _line(graph: Rows, work: Scratch, i: int, size: int) -> int:
-    """Where the counts of `others[i]` start in the table."""
-    start = i * (size + 1)
-    if not work.ready[i]:
-        _fill_line(graph, work.others[i], work.rank, work.table[start : start + size + 1])
-        work.ready[i] = True
-    return start
+def _fill_table(graph: Rows, work: Scratch, count: int, size: int) -> None:
+    for j in range(count):
+        work.table[j] = 0
+    for k in range(size):
+        z, above, line = work.clique[k], work.table[k * count :], work.table[(k + 1) * count :]
+        stamp(graph, work.seen, z)
+        for j in range(count):
+            line[j] = above[j] + (1 if work.seen[work.others[j]] == z else 0)
 
 # %% ../../nbs/strips/small.ipynb #d99f714f
 @kernel
-def _first_gap(table: Array, x_line: int, y_line: int, high: int) -> int:
+def _first_gap(table: Array, count: int, i: int, j: int, high: int) -> int:
     """The least k whose prefix has a node unseen by both; `high` is known to be such a k."""
     low = 0
     while high - low > 1:
         k = (low + high) // 2
-        low, high = (low, k) if table[x_line + k] + table[y_line + k] < k else (k, high)
+        low, high = (low, k) if table[k * count + i] + table[k * count + j] < k else (k, high)
     return high
 
 # %% ../../nbs/strips/small.ipynb #e0f1d778
@@ -123,19 +111,16 @@ def _best_with(
 ) -> Any:
     x, useful = work.others[i], size
     stamp(graph, work.seen, x)
-    x_line = _line(graph, work, i, size)
     for j in range(i + 1, count):
         y = work.others[j]
-        if work.seen[y] == x:
-            continue
         pair = weight[x] + weight[y]
         while useful > 0 and pair + weight[work.clique[useful - 1]] <= best:
             useful -= 1
         if useful == 0:
             break
-        y_line = _line(graph, work, j, size)
-        if work.table[x_line + useful] + work.table[y_line + useful] < useful:
-            z = work.clique[_first_gap(work.table, x_line, y_line, useful) - 1]
+        fits = work.table[useful * count + i] + work.table[useful * count + j] < useful
+        if fits & (work.seen[y] != x):
+            z = work.clique[_first_gap(work.table, count, i, j, useful) - 1]
             best = pair + weight[z]
             _pick(work.picks, x, y, z)
     return best
@@ -148,15 +133,16 @@ def _round(
     size = count = 0
     for v in nodes:
         if tier[v] == t:
-            work.clique[size], work.rank[v], size = v, size + 1, size + 1
+            work.clique[size], size = v, size + 1
         elif tier[v] > t:
-            work.others[count], work.ready[count], count = v, False, count + 1
+            work.others[count], count = v, count + 1
     for i in range(count - 1 if size else 0):
         if weight[work.others[i]] + weight[work.others[i + 1]] + weight[work.clique[0]] <= best:
             break
-        best = _best_with(graph, weight, work, i, count, size, best)
-    for v in work.clique[:size]:
-        work.rank[v] = 0
+        if i == 0:
+            _fill_table(graph, work, count, size)
+        if work.table[size * count + i] < size:
+            best = _best_with(graph, weight, work, i, count, size, best)
     return best
 
 # %% ../../nbs/strips/small.ipynb #60149050
@@ -217,10 +203,8 @@ def solve_small(strips: Strips, tier: Array, weight: Array, out: Answers) -> Non
     def solve(some: Array) -> None:
         most = int(sizes[some].max())
         allowed, clique, others = blank(3, most)
-        table, ready = np.empty((most + 1) ** 2 // 4, np.int32), np.zeros(most, bool)
-        work = Scratch(
-            allowed, clique, others, np.zeros(n, np.int32), table, ready, blank(n), blank(3)
-        )
+        table = np.empty((most + 1) ** 2 // 4, np.int32)
+        work = Scratch(allowed, clique, others, table, blank(n), blank(3))
         _solve(strips, tier, weight, ranked, some, work, out)
 
     share(solve, where(sizes > 0), 50 * len(nodes))

@@ -118,14 +118,14 @@ def _claw_among(graph: Rows, side: Array, centres: Array) -> Array | None:
     return claw if found else None
 
 # %% ../../nbs/structures/claws.ipynb #8aeef5ce
-def strips_are_claw_free(strips: Strips, regular: Array) -> bool:
-    """Is no node, leaving out those known to be `regular`, a centre in its lifted strip?"""
-    order = strips.survey.parts.items
-    centres = order[~regular[strips.inner[order]]]
+def strips_are_claw_free(strips: Strips, safe: Array) -> bool:
+    """Is no inner node, leaving out those known to be `safe`, a centre in its lifted strip?"""
+    order, start = strips.survey.parts.items, strips.graph.start
+    centres = order[~safe[order]]
     claws = share(
         lambda some: _claw_among(strips.graph, strips.side, some),
         centres,
-        4 * len(strips.graph.items),
+        4 * int((start[centres + 1] - start[centres]).sum()),
     )
     return all(claw is None for claw in claws)
 

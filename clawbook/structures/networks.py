@@ -14,7 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.rows import Array, Rows
+from ..engine.kernels import entry
+from ..engine.rows import Array, Rows, prefetch
 from .edges import is_clean, owners, packed, unmirrored
 
 # %% ../../nbs/structures/networks.ipynb #21a9d438
@@ -57,24 +58,45 @@ def _addresses(neighbours: list[Any]) -> Array:
         raw += np.fromiter(values, object).tobytes()
     return np.frombuffer(raw, np.intp).astype(np.int64, copy=False)
 
-# %% ../../nbs/structures/networks.ipynb #ee6e727a
+# %% ../../nbs/structures/networks.ipynb #5c1ecd36
+@entry
+def _pair_up(start: Array, addresses: Array, table: Array, u: Array, v: Array) -> bool:
+    """Fill `u` and `v` with the edges, by rising `v`. `table` has an odd number of lines."""
+    count, size = 0, len(table)
+    for x in range(len(start) - 1):
+        for k in range(start[x], start[x + 1]):
+            prefetch(table, 2 * (addresses[min(k + 16, len(addresses) - 1)] % size))
+            at = addresses[k] % size
+            while table[at, 0] != 0 and table[at, 0] != addresses[k]:
+                at = at + 1 if at + 1 < size else 0
+            if table[at, 0] == 0:
+                table[at, 0], table[at, 1] = addresses[k], x
+            elif 0 <= table[at, 1] < x:
+                u[count], v[count], table[at, 1], count = table[at, 1], x, -1, count + 1
+            else:
+                return False
+    return 2 * count == len(addresses)
+
+# %% ../../nbs/structures/networks.ipynb #a4560126
+@entry
+def _fill_rows(u: Array, v: Array, cursor: Array, rows: Rows) -> None:
+    for e in range(len(u) - 1, -1, -1):
+        cursor[u[e]] -= 1
+        rows.items[cursor[u[e]]] = v[e]
+    for x in range(len(cursor) - 1, -1, -1):
+        for y in rows.items[cursor[x] : rows.start[x + 1]]:
+            cursor[y] -= 1
+            rows.items[cursor[y]] = x
+
+
 def _by_address(start: Array, neighbours: list[Any]) -> Array | None:
-    keys, bits = _addresses(neighbours), len(neighbours).bit_length()
-    if len(keys) % 2 or not len(keys) or int(np.ptp(keys)) >> (63 - bits):
+    addresses = _addresses(neighbours)
+    u, v = np.empty((2, len(addresses) // 2), np.int32)
+    if not _pair_up(start, addresses, np.zeros((len(addresses) | 1, 2), np.int64), u, v):
         return None
-    keys -= keys.min()
-    keys <<= bits
-    keys |= owners(start)
-    keys.sort()
-    ends = keys.astype(np.int32) & ((1 << bits) - 1)
-    keys >>= bits
-    if (keys[::2] != keys[1::2]).any() or (keys[1:-1:2] == keys[2::2]).any():
-        return None
-    np.left_shift(ends, 32, out=keys, dtype=np.int64)
-    keys[::2] |= ends[1::2]
-    keys[1::2] |= ends[::2]
-    keys.sort()
-    return keys.astype(np.int32)
+    rows = Rows(start, np.empty(len(addresses), np.int32))
+    _fill_rows(u, v, start[1:].copy(), rows)
+    return rows.items
 
 # %% ../../nbs/structures/networks.ipynb #9f54441d
 def _is_ordinary(G: Any, neighbours: list[Any]) -> bool:
