@@ -332,6 +332,18 @@ def test_weight_tables_and_names():
     refused("p edge 1 0\nn 1 5\n", "no weights called 'price'", weight_column="price")
 
 
+@pytest.mark.parametrize("last", ["Total,99", "Summe,6"])
+def test_a_row_of_totals_is_no_node(last):
+    refused("a b\nb c\n", "line 4: .*looks like the total", weights=f"a,1\nb,2\nc,3\n{last}\n")
+    assert len(read("a b\nb c\n", f"a,1\nb,2\n{last}\nc,3\n")) == 4
+
+
+def test_accents_match_however_they_are_stored():
+    one, two = "Zo\u00eb", "Zoe\u0308"
+    for edge, table in (one, two), (two, one):
+        assert node_weights(read(f"{edge} b\n", f"b,1\n{table},2\n")) == {edge: 2, "b": 1}
+
+
 def test_weights_never_pass_through_floats():
     tail = "0" * 30
     for ends, middle in [

@@ -10,6 +10,7 @@ __all__ = ['read_weights']
 from collections.abc import Sequence
 from itertools import dropwhile
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -128,6 +129,21 @@ def _places(listing: Listing, rows: Sequence[Row], name: int, place: dict[str, i
         )
     return np.array(places, np.int64)
 
+# %% ../../nbs/formats/weights.ipynb #7c2149e3
+def _as_in_graph(name: str, place: dict[str, int]) -> str:
+    if name.isascii() or name in place:
+        return name
+    spellings = (normalize("NFC", name), normalize("NFD", name))
+    return next((spelling for spelling in spellings if spelling in place), name)
+
+
+def _refuse_total(line: int, name: str, values: Array) -> None:
+    """`name`, on the last row, is no node of the graph."""
+    adds_up = len(values) > 3 and values[-1] == sum(values[:-1].tolist()) != 0
+    if key(name) in ("total", "grandtotal", "sum") or (adds_up and not is_number(name)):
+        cause = f"{quoted(name)} has no edges and looks like the total of the rows above"
+        raise fault(line, f"{cause}; delete it, or if it is a node, move it up")
+
 # %% ../../nbs/formats/weights.ipynb #5f8f7b2f
 def _table(
     data: bytes, table: Table, listing: Listing, place: dict[str, int], options: Options
@@ -139,8 +155,11 @@ def _table(
         if len(cells) > width:
             raise fault(line, f"this row has {len(cells)} cells, the first has {width}")
         cells += [""] * (width - len(cells))
+        cells[name] = _as_in_graph(cells[name], place)
     words, lines = [cells[weight] for _, cells in rows], [line for line, _ in rows]
     values = exact_numbers(words, lines, table.separator == ";")
+    if rows and rows[-1][1][name] not in place:
+        _refuse_total(lines[-1], rows[-1][1][name], values)
     places = _places(listing, rows, name, place)
     weights = np.zeros(len(place), values.dtype)
     weights[places[::-1]] = values[::-1]
