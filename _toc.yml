@@ -74,6 +74,7 @@ parts:
       - file: nbs/structures/networks
       - file: nbs/structures/numbers
       - file: nbs/structures/weights
+      - file: nbs/solver/rounding
       - file: nbs/structures/derived
       - file: nbs/engine/threads
       - file: nbs/engine/cache

@@ -19,6 +19,7 @@ import pytest
 
 from clawbook.cli import commands, main
 from clawbook.examples import running_example
+from clawbook.solver import rounding
 
 PATH = "p edge 3 2\nn 1 4\nn 2 7\nn 3 4\ne 1 2\ne 2 3\n"
 CLAW = "hub a\nhub b\nhub c\n"
@@ -97,13 +98,17 @@ def test_warnings(run):
     assert run("check -", "2 1 11 2\n5 9 2 1\n7 8 1 1\n") == (0, "claw-free\n", "")
 
 
-def test_long_decimals_on_a_large_graph_get_a_hint(run, monkeypatch):
-    monkeypatch.setattr(commands, "max_weight_stable_set", lambda graph: (set(), 0))
-    for digits in (2, 17):
-        Path("w").write_text("".join(f"{1 / k:.{digits}f}\n" for k in range(1, 6001)))
-        assert ("--float-weights" in run("solve - --weights w", "p edge 6000 0")[2]) == (
-            digits > 2
-        )
+def test_long_decimals_that_tie_get_a_hint(run, monkeypatch):
+    monkeypatch.setattr(rounding, "SMALL", 0)
+    for middle, slow in ("0.7", False), (f"0.2{'0' * 30}1", True):
+        Path("w").write_text(f"0.1\n{middle}\n0.1{'0' * 40}1\n")
+        status, out, err = run("solve - --weights w", PATH)
+        assert (status, "--float-weights" in err) == (0, slow) and "nodes: 2\n" in out
+
+
+def test_a_long_answer_goes_to_its_file_alone(run):
+    assert run("solve - -o set", "p edge 1001 0")[1].endswith("size: 1001\nnodes: (in set)\n")
+    assert len(Path("set").read_text().split()) == 1001
 
 
 @pytest.mark.parametrize("command", ["solve", "check", "decompose"])

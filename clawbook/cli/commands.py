@@ -52,12 +52,14 @@ def solve(problem: Problem, args: Namespace) -> str:
             as_json({"weight": weight, "size": len(nodes), "nodes": problem.in_order(nodes)})
             + "\n"
         )
+    filed = args.output and len(nodes) > 1000
+    shown = [f"(in {printable(args.output)})"] if filed else map(name, problem.in_order(nodes))
     return _fields(
         graph=printable(problem.source),
         weights=printable(problem.weights),
         weight=number(weight),
         size=len(nodes),
-        nodes=" ".join(map(name, problem.in_order(nodes))),
+        nodes=" ".join(shown),
     )
 
 # %% ../../nbs/cli/commands.ipynb #813fa902

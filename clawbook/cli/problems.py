@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['LARGE', 'Problem', 'problems']
+__all__ = ['Problem', 'problems']
 
 # %% ../../nbs/cli/problems.ipynb #fd9c7d9a
 from argparse import Namespace
@@ -21,7 +21,7 @@ from ..formats.read import Loaded, Request, complete, load
 from ..structures.derived import complement, line_graph
 from ..structures.edges import edges_of
 from ..structures.graphs import ArrayGraph, as_arrays
-from ..structures.weights import Weights, node_weights
+from ..structures.weights import node_weights
 
 # %% ../../nbs/cli/problems.ipynb #c7a54bb6
 class Problem(NamedTuple):
@@ -78,24 +78,14 @@ def _origin(loaded: Loaded, args: Namespace, notes: list[str]) -> str:
         return f"1 for every {'edge' if args.line_graph else 'node'} (none were given)"
     return used.origin + (", rounded to floats" if args.float_weights else "")
 
-# %% ../../nbs/cli/problems.ipynb #a0ce9771
-LARGE = 5_000
-
-
-def _precision(graph: ArrayGraph, args: Namespace, notes: list[str]) -> ArrayGraph:
+# %% ../../nbs/cli/problems.ipynb #cb784fea
+def _in_floats(graph: ArrayGraph) -> ArrayGraph:
     if graph.weights is None:
         return graph
-    if args.float_weights:
-        floats = np.array([float(str(weight)) for weight in graph.weights.tolist()])
-        if not np.isfinite(floats.clip(0).sum()):
-            raise FileError("these weights are too large for --float-weights; leave it out")
-        return replace(graph, weights=floats.clip(0))
-    if len(graph) > LARGE:
-        sample = Weights(graph.weights[:: len(graph) // 1000])
-        if sample.integers(len(graph)).dtype.hasobject:
-            cause = "the weights have too many digits for machine arithmetic"
-            notes.append(f"{cause}, so the exact answer may be slow; --float-weights is faster")
-    return graph
+    floats = np.array([float(str(weight)) for weight in graph.weights.tolist()]).clip(0)
+    if not np.isfinite(floats.sum()):
+        raise FileError("these weights are too large for --float-weights; leave it out")
+    return replace(graph, weights=floats)
 
 # %% ../../nbs/cli/problems.ipynb #fddd57ee
 def _problem(loaded: Loaded, args: Namespace) -> Problem:
@@ -108,7 +98,7 @@ def _problem(loaded: Loaded, args: Namespace) -> Problem:
     if args.complement:
         log.debug("complement")
         graph, source = complement(graph), f"the complement of {source}"
-    graph = _precision(graph, args, notes)
+    graph = _in_floats(graph) if args.float_weights else graph
     size = f"{counted(len(graph), 'node')}, {counted(len(graph.adjacency.items) // 2, 'edge')}"
     placed = args.file is None and not (args.line_graph or args.complement)
     pos = {v: data["pos"] for v, data in running_example().nodes.items()} if placed else None

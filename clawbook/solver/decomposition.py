@@ -9,7 +9,7 @@ __all__ = ['Claw', 'Kind', 'KINDS', 'ClawError', 'named', 'naming_the_claw', 'So
 # %% ../../nbs/solver/decomposition.ipynb #0ac38b0c
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
@@ -18,6 +18,7 @@ import numpy as np
 from ..engine.kernels import log
 from ..engine.rows import Array, Rows
 from .pipeline import Plan, best_set, most_terms
+from .rounding import exactly
 from ..strips.layers import is_ring
 from ..structures.canonical import Impossible
 from ..structures.claws import search_for_claw
@@ -76,7 +77,8 @@ class Solution(NamedTuple):
 
 def solve_plan(plan: Plan, labels: Sequence[Any], weights: Weights) -> Solution:
     with naming_the_claw(plan.graph, labels):
-        nodes = best_set(plan, weights.integers(most_terms(plan)))
+        terms = most_terms(plan)
+        nodes = exactly(partial(best_set, plan), weights.integers(terms), terms)
     return Solution(set(named(labels, nodes)), weights.total(nodes))
 
 # %% ../../nbs/solver/decomposition.ipynb #36f8ec08

@@ -8,12 +8,14 @@ __all__ = ['max_weight_matching']
 
 # %% ../../nbs/solver/matching.ipynb #9bafb285
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..engine.rows import Array
 from ..matching.solve import match
+from .rounding import exactly
 from ..structures.derived import Pairs, edge_weights, listing
 from ..structures.edges import edges_of
 from ..structures.graphs import as_arrays, edge_namer
@@ -78,5 +80,5 @@ def max_weight_matching(
     whole = (
         _size_first(weights, min(n // 2, len(u))) if size_first else weights.integers(terms=1)
     )
-    matched = match(n, u, v, whole)
+    matched = exactly(partial(match, n, u, v), whole, terms=1)
     return set(Pairs(labels, u[matched], v[matched]))
