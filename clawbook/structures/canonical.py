@@ -4,13 +4,13 @@
 from __future__ import annotations
 
 # %% auto #0
-__all__ = ['Impossible', 'stamp', 'non_adjacent_pair', 'blank', 'canonical_anchors', 'is_stable']
+__all__ = ['Impossible', 'stamp', 'non_adjacent_pair', 'blank', 'expect', 'canonical_anchors', 'is_stable']
 
 # %% ../../nbs/structures/canonical.ipynb #3246e2b1
 import numpy as np
 
 from ..engine.kernels import entry, inlined, kernel
-from ..engine.rows import Array, Rows, row
+from ..engine.rows import Array, Rows, prefetch, row
 
 # %% ../../nbs/structures/canonical.ipynb #6c92224d
 class Impossible(Exception):
@@ -57,6 +57,15 @@ def blank(*shape: int) -> Array:
     """A table of node numbers that all say "none"."""
     return np.full(shape, -1, np.int32)
 
+# %% ../../nbs/structures/canonical.ipynb #1cce95c9
+@inlined
+def expect(graph: Rows, next: Array, later: Array) -> None:
+    for v in later:
+        prefetch(graph.start, v)
+    for v in next:
+        prefetch(graph.items, graph.start[v])
+        prefetch(graph.items, graph.start[v + 1] - 1)
+
 # %% ../../nbs/structures/canonical.ipynb #cd643538
 @kernel
 def _trade(graph: Rows, anchor: Array, s: int, free: Array, seen: Array) -> None:
@@ -83,6 +92,10 @@ def _grow(
             greedy[count] = s
             count += 1
     for i in range(count):
+        if i + 2 < count:
+            expect(graph, row(graph, greedy[i + 1]), row(graph, greedy[i + 2]))
+            for v in row(graph, greedy[i + 2]):
+                prefetch(anchor, 2 * v)
         _trade(graph, anchor, greedy[i], free, seen)
     for v in range(len(anchor)):
         if anchor[v, 0] < 0:

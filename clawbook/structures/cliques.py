@@ -15,7 +15,7 @@ from ..engine.kernels import entry, inlined, kernel
 from ..engine.rows import Array, Rows, prefetch, row
 from ..engine.threads import share
 from .alpha import Survey
-from .canonical import blank, is_stable, stamp
+from .canonical import blank, expect, is_stable, stamp
 from .groups import starts_of, where
 
 # %% ../../nbs/structures/cliques.ipynb #4a2b8e28
@@ -98,11 +98,7 @@ def _covers(graph: Rows, stable: Array, work: Colouring, out: Rows) -> int:
     for i in range(len(stable)):
         if i + 3 < len(stable):
             prefetch(graph.items, graph.start[stable[i + 3]])
-            for v in row(graph, stable[i + 2]):
-                prefetch(graph.start, v)
-            for v in row(graph, stable[i + 1]):
-                prefetch(graph.items, graph.start[v])
-                prefetch(graph.items, graph.start[v + 1] - 1)
+            expect(graph, row(graph, stable[i + 1]), row(graph, stable[i + 2]))
         count = _cover(graph, stable[i], work, out, count)
     return count
 

@@ -13,7 +13,8 @@ import numpy as np
 
 from ..engine.kernels import entry, inlined, kernel
 from ..engine.rows import Array, Rows, prefetch, row
-from .canonical import Impossible, blank, stamp
+from ..engine.threads import share
+from .canonical import Impossible, blank, expect, stamp
 from .cliques import Tally, empty_tally, fill
 from .groups import starts_of, where
 
@@ -171,7 +172,9 @@ def _is_trivial(anchor: Array, clique: Array) -> bool:
 def _test(
     graph: Rows, anchor: Array, cliques: Rows, doubtful: Array, work: Scratch, normal: Array
 ) -> None:
-    for q in doubtful:
+    for i, q in enumerate(doubtful):
+        if i + 2 < len(doubtful):
+            expect(graph, row(cliques, doubtful[i + 1]), row(cliques, doubtful[i + 2]))
         clique = row(cliques, q)
         count = _tally_outside(graph, clique, work)
         if anchor[clique[0], 0] == clique[0]:
@@ -182,6 +185,17 @@ def _test(
             normal[q] = not _non_trivial_fails(graph, anchor, clique, work)
         for v in work.tally.touched[:count]:
             work.tally.hits[v] = 0
+
+# %% ../../nbs/structures/normality.ipynb #460842e0
+def _test_doubtful(graph: Rows, anchor: Array, cliques: Rows, normal: Array) -> None:
+    n, doubtful = len(anchor), where(~normal)
+
+    def test(some: Array) -> None:
+        above, verdict = np.empty(n + 1, np.int32), np.zeros(n, np.int8)
+        work = Scratch(empty_tally(n), above, blank(n), blank(n, 2), verdict)
+        _test(graph, anchor, cliques, some, work, normal)
+
+    share(test, doubtful, len(graph.items) * len(doubtful) // max(len(normal), 1))
 
 # %% ../../nbs/structures/normality.ipynb #bad7b151
 @entry
@@ -220,9 +234,7 @@ def articulation(graph: Rows, anchor: Array, cliques: Rows) -> Articulation:
     n, sizes = len(anchor), np.diff(cliques.start)
     overlaps, normal = Overlaps(blank(n, 4), np.zeros(n, np.uint16)), np.ones(len(sizes), bool)
     _overlap(graph, cliques, overlaps, np.zeros(len(sizes), np.int32), normal)
-    above, verdict = np.empty(n + 1, np.int32), np.zeros(n, np.int8)
-    work = Scratch(empty_tally(n), above, blank(n), blank(n, 2), verdict)
-    _test(graph, anchor, cliques, where(~normal), work, normal)
+    _test_doubtful(graph, anchor, cliques, normal)
     kept, ends = normal.copy(), blank(n, 2)
     _drop_pairs(overlaps, normal, kept)
     _list_ends(overlaps.slots, np.where(kept, np.cumsum(kept, dtype=np.int32) - 1, -1), ends)

@@ -14,7 +14,7 @@ import numpy as np
 from ..engine.kernels import entry, inlined, kernel
 from ..engine.rows import Array, Rows, row
 from .alpha import Survey, survey
-from .canonical import Impossible, blank
+from .canonical import Impossible, blank, expect
 from .groups import where
 from .normality import Articulation
 
@@ -49,6 +49,8 @@ def _find_spikes(
 ) -> None:
     ends = cut.ends
     for q in range(len(first)):
+        if q + 2 < len(first):
+            expect(graph, row(cut.cliques, q + 1), row(cut.cliques, q + 2))
         for u in row(cut.cliques, q):
             k = ends[u, 1]
             if k < 0:
