@@ -42,5 +42,6 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true
+    nb_render_markdown_format: myst
     proof_minimal_theme: true
     proof_title_format: "%t"

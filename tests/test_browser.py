@@ -30,6 +30,7 @@ SURVEY = """async () => {
             .map((e) => e.textContent),
         raw_markup:
             prose.textContent.match(/\\$[^$]*[\\\\^_][^$]*\\$|:::|\\{(prf|cite)/g) ?? [],
+        raw_tables: all("article p").map((e) => e.textContent).filter((t) => t.startsWith("|")),
         links: all("a[href]").map((a) => a.href),
         anchors: all("[id]").map((e) => e.id),
         broken_images: all("img").filter((i) => !i.naturalWidth).map((i) => i.src),
@@ -135,6 +136,10 @@ def test_maths_is_rendered(pages):
     assert sum(found(pages, "maths").values()) > 100
     assert found(pages, "bad_maths") == {}
     assert found(pages, "raw_markup") == {}
+
+
+def test_tables_are_rendered(pages):
+    assert found(pages, "raw_tables") == {}
 
 
 def test_search_finds_a_chapter(site, page):

@@ -112,12 +112,8 @@ def test_files_as_they_come(shared_data):
 def test_weights_as_they_come(shared_data, capsys):
     folder = shared_data / "formats"
     assert list(read_graph(folder / "weight_nodes.graph").weights) == [1, 2, 1, 2, 1, 2]
-    assert list(read_graph(folder / "tiny_04.graph", weight_column=3).weights[:4]) == [
-        0,
-        2,
-        1,
-        3,
-    ]
+    third = read_graph(folder / "tiny_04.graph", weight_column=3).weights
+    assert list(third[:4]) == [0, 2, 1, 3]
     for name, G in (
         ("GD97_b.mtx", matrix(folder / "GD97_b.mtx")),
         ("lesmis.graph", nx.les_miserables_graph()),

@@ -28,6 +28,7 @@ from matplotlib.transforms import Affine2D
 from .layout import Graph, Points, drawable, node_radius, places
 from .shapes import CIRCLE, Room, curve, hull
 
+# %% ../../nbs/draw/canvas.ipynb #f6515d01
 Edges: TypeAlias = Iterable[Collection[Any]]
 Sets: TypeAlias = Iterable[Collection[Any]] | Mapping[Any, Collection[Any]]
 

@@ -18,6 +18,7 @@ from scipy.spatial import KDTree
 
 from ..structures.graphs import as_arrays
 
+# %% ../../nbs/draw/layout.ipynb #4fcfef55
 Graph: TypeAlias = "nx.Graph[Any]"
 Points: TypeAlias = NDArray[np.float64]
 

@@ -16,6 +16,7 @@ from scipy.spatial.distance import cdist
 
 from .layout import Points
 
+# %% ../../nbs/draw/shapes.ipynb #35d321d9
 _ANGLES = np.pi / 2 - np.linspace(0, 2 * np.pi, 48, endpoint=False)
 CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 

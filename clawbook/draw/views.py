@@ -23,6 +23,7 @@ from ..solver.solve import decompose, find_claw, max_weight_stable_set
 from ..structures.graphs import as_arrays
 from ..structures.weights import node_weights
 
+# %% ../../nbs/draw/views.ipynb #926b532d
 Places: TypeAlias = Mapping[Any, Any] | None
 
 # %% ../../nbs/draw/views.ipynb #ec0c3f7f

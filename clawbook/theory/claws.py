@@ -17,6 +17,7 @@ import networkx as nx
 
 from ..evidence import Graph, remembered
 
+# %% ../../nbs/theory/claws.ipynb #5a1b7f42
 Node: TypeAlias = Hashable
 Nodes: TypeAlias = frozenset[Node]
 Family: TypeAlias = frozenset[Nodes]

@@ -24,6 +24,17 @@ def only_imports(code):
     return bool(kinds) and kinds <= {ast.Import, ast.ImportFrom, ast.If}
 
 
+def fold_imports(cell, block):
+    """Fold a cell of imports, together with any that stands just before it."""
+    before = cell.previous_sibling()
+    if before is not None and before.get("prompt_show") == "Show imports":
+        block.rawsource = f"{before.astext()}\n\n{block.rawsource}"
+        block[:] = [nodes.Text(block.rawsource)]
+        cell.parent.remove(before)
+    cell["hide_mode"] = "input"
+    cell["prompt_show"], cell["prompt_hide"] = "Show imports", "Hide imports"
+
+
 def drop_directives(app, doctree):
     """Remove nbdev's `#|` lines, and the cells that they hide or fill; fold the imports."""
     for cell in list(doctree.findall(nodes.container)):
@@ -38,9 +49,10 @@ def drop_directives(app, doctree):
         else:
             block.rawsource = code
             block[:] = [nodes.Text(code)]
-            if only_imports(code) and "hide_mode" not in cell:
-                cell["hide_mode"] = "input"
-                cell["prompt_show"], cell["prompt_hide"] = "Show imports", "Hide imports"
+            if only_imports(code):
+                fold_imports(cell, block)
+            elif cell.get("hide_mode") and cell.parent[0].astext() == "Exercises":
+                cell["prompt_show"], cell["prompt_hide"] = "Solution", "Hide the solution"
 
 
 def drop_thebe(app, pagename, templatename, context, doctree):
