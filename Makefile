@@ -27,6 +27,7 @@ lab: .venv/has-lab  ## open the notebooks
 
 export: .venv/has-dev  ## after editing a notebook: format it, clear its outputs, write its module
 	$(BIN)/ruff format nbs
+	$(BIN)/nbstripout --keep-id $$(find nbs -name '*.ipynb' -not -path '*/.*')
 	$(BIN)/nbdev_clean
 	$(BIN)/nbdev_export
 
