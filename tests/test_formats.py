@@ -374,7 +374,7 @@ def test_graphml_keys():
 def test_matrix_entries_mean_what_they_do_to_scipy():
     text = BANNER + "integer symmetric\n4 4 5\n2 1 3\n2 1 4\n3 1 0\n4 3 2\n4 3 -2\n"
     expected = nx.from_numpy_array(
-        scipy.io.mmread(stream(text)).toarray(), nodelist=[1, 2, 3, 4]
+        scipy.io.mmread(stream(text), spmatrix=False).toarray(), nodelist=[1, 2, 3, 4]
     )
     assert list(read(text).edges(data="weight")) == list(expected.edges(data="weight"))
 

@@ -88,7 +88,7 @@ def metis(path):
 
 
 def matrix(path):
-    G = nx.from_scipy_sparse_array(scipy.io.mmread(path))
+    G = nx.from_scipy_sparse_array(scipy.io.mmread(path, spmatrix=False))
     return nx.relabel_nodes(G, lambda v: v + 1)
 
 
