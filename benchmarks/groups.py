@@ -130,12 +130,17 @@ def _strips(strips: int) -> Any:
     return generators.strip_composition(strips, seed=SEED, matrix=True)
 
 
+def _fuzzy_ring(n: int, **options: Any) -> Any:
+    """Most fuzzy circles are cut open at some clique. This one must stay a ring."""
+    matrix = generators.circular_interval_graph(n, 6, points=26, fuzzy=True, **options)
+    if not clawbook.decompose(matrix, check=False).summary()["strips"]["ring"]:
+        raise RuntimeError(f"the fuzzy circle of {n} nodes is no ring")
+    return matrix
+
+
 DENSE: dict[str, tuple[Callable[..., Any], Callable[[Any], Any]]] = {
     "dense rings": (partial(generators.ring, length=1 / 4.5), instances.nearly_equal),
-    "fuzzy rings": (
-        partial(generators.circular_interval_graph, reach=3, points=18, fuzzy=True),
-        instances.nearly_equal,
-    ),
+    "fuzzy rings": (_fuzzy_ring, instances.nearly_equal),
     "alpha = 3": (generators.alpha_three_graph, instances.decoys),
 }
 

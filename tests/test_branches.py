@@ -1,46 +1,43 @@
 """The seeded graphs take every branch of the strip solvers."""
 
 import ast
+from itertools import product
 from pathlib import Path
 
 import coverage
-import networkx as nx
-import numpy as np
-from families import graphs, weightings
-from oracles import cases, exhaustive
+from families import band, graphs, weightings
+from oracles import cases
 
 import clawbook
 from clawbook.engine.kernels import running
+from clawbook.engine.rows import row
 from clawbook.solver.pipeline import make_plan
 from clawbook.strips import long
-from clawbook.structures.canonical import blank
+from clawbook.strips.layers import is_ring
 from clawbook.structures.graphs import as_arrays
 from clawbook.structures.groups import where
 
 
-def ban_partners():
-    """No graph is known to ban a partner alone, so we ban each partner by hand."""
-    tried = 0
-    for G in (G for seed in range(2) for G in graphs(seed)):
+def gaps_of(line, graph, a):
+    v = line.rows.items[a]
+    before = line.rows.items[line.reach[a] : line.rows.start[line.layer[v]]]
+    return set(before) - set(row(graph, v))
+
+
+def test_a_node_of_the_cut_bans_all_gaps_or_none():
+    seen = set()
+    for seed in range(60):
+        reach = 2 + seed % 3
+        G = band(4 * (reach + 1) + seed % 5, reach, "ring", seed)
         plan = make_plan(as_arrays(G).adjacency, check=True)
-        line, strips = plan.line, plan.strips
-        if len(strips.joins) != 1 or len(plan.root.u) or not line.gappy.any():
-            continue
-        names = np.array(G)[line.rows.items].tolist()
-        weight = dict(G.nodes(data="weight"))
-        weights = np.array([weight[v] for v in names])
-        problem = long.Problem(strips.graph, line, weights, blank(len(names)))
-        begin, cut, _ = long._extent(line, 0)
-        long._find_partners(problem, long._empty_pass(problem), where(line.gappy[:cut]))
-        for partner in set(problem.partner[problem.partner >= 0].tolist()):
-            work = long._empty_pass(problem)
-            work.ban[partner] = 0
-            rest = nx.Graph()
-            rest.add_nodes_from(v for v in names[:cut] if v != names[partner])
-            rest.add_edges_from(G.subgraph(rest).edges)
-            assert long._sweep(problem, work, begin, cut, 0) == exhaustive(rest, weight)
-            tried += 1
-    assert tried
+        line, graph = plan.line, plan.strips.graph
+        for k in where(is_ring(line)):
+            _, cut, end = long._extent(line, k)
+            for v, a in product(line.rows.items[cut:end], where(line.gappy[:cut])):
+                gaps, banned = gaps_of(line, graph, a), set(row(graph, v))
+                if len(gaps) > 1 and line.rows.items[a] not in banned:
+                    seen.add(len(gaps & banned) / len(gaps))
+    assert seen == {0, 1}
 
 
 def test_every_branch_of_the_strip_solvers_is_taken():
@@ -56,7 +53,6 @@ def test_every_branch_of_the_strip_solvers_is_taken():
             parts = clawbook.decompose(G)
             for weight in weightings(G, 0):
                 parts.solve(weight)
-        ban_partners()
     for name in ("small", "layers", "long", "gadgets"):
         path = folder / f"{name}.py"
         lines = path.read_text().splitlines()

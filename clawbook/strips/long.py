@@ -36,42 +36,36 @@ class Pass(NamedTuple):
     f: Array
     top: Array
     ban: Array
-    seen: Array
 
 
 def _empty_pass(problem: Problem) -> Pass:
     size, dtype = len(problem.weight), problem.weight.dtype
-    ban, seen = np.full(size, -1, np.int64), blank(len(problem.line.layer))
-    return Pass(np.zeros(size, dtype), np.zeros(size + 1, dtype), ban, seen)
+    return Pass(np.zeros(size, dtype), np.zeros(size + 1, dtype), np.full(size, -1, np.int64))
 
 # %% ../../nbs/strips/long.ipynb #2bf14297
 @kernel
-def _heaviest_gap(problem: Problem, work: Pass, a: int, banned: int) -> int:
+def _heaviest_gap(problem: Problem, seen: Array, a: int) -> int:
     line, best = problem.line, -1
     v = line.rows.items[a]
-    stamp(problem.graph, work.seen, v)
+    stamp(problem.graph, seen, v)
     for d in range(line.reach[a], line.rows.start[line.layer[v]]):
-        free = work.seen[line.rows.items[d]] != v and work.ban[d] != banned
-        if free and (best < 0 or problem.weight[d] > problem.weight[best]):
+        missed = seen[line.rows.items[d]] != v
+        if missed and (best < 0 or problem.weight[d] > problem.weight[best]):
             best = d
     return best
 
 
 @entry
-def _find_partners(problem: Problem, work: Pass, gappy: Array) -> None:
+def _find_partners(problem: Problem, seen: Array, gappy: Array) -> None:
     for a in gappy:
-        problem.partner[a] = _heaviest_gap(problem, work, a, 0)
+        problem.partner[a] = _heaviest_gap(problem, seen, a)
 
 # %% ../../nbs/strips/long.ipynb #f2b43bf3
 @inlined
 def _gap(problem: Problem, work: Pass, a: int, banned: int) -> int:
     """The heaviest gap of `a` that is not banned, or -1."""
     d = int(problem.partner[a])
-    if d < 0 or work.ban[d] != banned:
-        return d
-    if work.ban[problem.line.reach[a]] == banned:
-        return -1
-    return _heaviest_gap(problem, work, a, banned)
+    return d if d >= 0 and work.ban[d] != banned else -1
 
 # %% ../../nbs/strips/long.ipynb #6938278d
 @kernel
@@ -153,7 +147,7 @@ def solve_long(strips: Strips, line: Layers, weight: Array, out: Answers) -> Non
         return
     problem = Problem(strips.graph, line, weight[nodes], blank(len(nodes)))
     in_cut = line.layer[nodes] == line.span[part[nodes] + 1] - 1
-    _find_partners(problem, _empty_pass(problem), where(line.gappy & ~in_cut))
+    _find_partners(problem, blank(len(weight)), where(line.gappy & ~in_cut))
     total, tried = np.zeros_like(problem.weight), where(in_cut & (problem.weight > 0))
     if len(tried):
         steps = len(tried) * len(nodes) // int(is_ring(line).sum())
