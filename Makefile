@@ -10,8 +10,8 @@ unexport PYTHONDONTWRITEBYTECODE
 solve: .venv/has-solver  ## solve the built-in example, or ARGS="FILE --flags"
 	@$(BIN)/clawbook solve $(ARGS)
 
-test: lint  ## everything; the book's build executes every notebook
-	$(MAKE) --jobs=2 book pytest bounds
+test: .venv/has-dev  ## everything; the book's build executes every notebook
+	$(MAKE) --jobs=2 book lint pytest bounds
 	$(MAKE) browser
 
 lint: .venv/has-dev
